@@ -1,0 +1,1 @@
+"""A graph transformation engine and state-space explorer."""

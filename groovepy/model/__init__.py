@@ -1,0 +1,1 @@
+"""What a grammar means: frozen values that every reader produces and the planner consumes."""

@@ -1,0 +1,73 @@
+"""Errors and warnings about a user's input, with the place that caused them."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import cast
+
+from attrs import field, frozen
+
+
+@frozen
+class Place:
+    """A file and, where it is known, the text at fault."""
+
+    file: str
+    line: int | None = None  # counted from 1; None where lines mean nothing to the user
+    text: str | None = None  # the whole line, or the label of a drawn graph
+    column: int | None = None  # within `text`, counted from 1
+    width: int = 1
+
+    def __str__(self) -> str:
+        if self.line is None:
+            return self.file
+        return f"{self.file}:{self.line}" + (f":{self.column}" if self.column else "")
+
+    def excerpt(self) -> list[str]:
+        """The text at fault, with a caret under it."""
+        if self.text is None:
+            return []
+        lines = [self.text.expandtabs(4)]
+        if self.column is not None:
+            indent = len(self.text[: self.column - 1].expandtabs(4))
+            lines.append(" " * indent + "^" * max(1, self.width))
+        return lines
+
+
+def place_field() -> Place | None:
+    """The `place` of a model value. It serves messages and takes no part in equality."""
+    return cast(Place | None, field(default=None, eq=False, repr=False, kw_only=True))
+
+
+@frozen
+class Problem:
+    """One thing that is wrong or doubtful, and a likely fix."""
+
+    message: str
+    place: Place | None = None
+    hint: str | None = None
+
+    def render(self, severity: str = "error") -> str:
+        lines = [f"{self.place}: " * bool(self.place) + f"{severity}: {self.message}"]
+        if self.place:
+            lines += [f"    {line}" for line in self.place.excerpt()]
+        if self.hint:
+            lines.append(f"  hint: {self.hint}")
+        return "\n".join(lines)
+
+
+class InputError(ValueError):
+    """A grammar, graph, formula or option cannot be used. `problems` lists every reason."""
+
+    def __init__(self, *problems: Problem | str) -> None:
+        self.problems = tuple(Problem(p) if isinstance(p, str) else p for p in problems)
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(problem.render() for problem in self.problems)
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str | None:
+    """A hint that offers the known name closest to a misspelt one."""
+    by_lower_case = {candidate.lower(): candidate for candidate in sorted(known)}
+    close = get_close_matches(name.lower(), by_lower_case, n=1)
+    return f"did you mean '{by_lower_case[close[0]]}'?" if close else None

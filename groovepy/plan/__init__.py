@@ -1,0 +1,1 @@
+"""Model to flat programs for the kernel."""
