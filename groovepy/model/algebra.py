@@ -23,7 +23,8 @@ FOLDS = {
 _POINTS: dict[Sort, Data] = {Sort.INT: 0, Sort.REAL: 0.0, Sort.BOOL: True, Sort.STRING: ""}
 
 # Operators by name. None, or an ArithmeticError, stands for the error value.
-_Functions = dict[str, Callable[..., Data]]
+_Function = Callable[..., Data]
+_Functions = dict[str, _Function]
 
 
 def evaluate(
@@ -109,7 +110,7 @@ def _divide_decimals(a: Decimal, b: Decimal) -> Decimal | None:
     return Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[Inexact]).divide(a, b)
 
 
-def _parsed(parse: Callable[[str], Data], otherwise: Data) -> Callable[[str], Data]:
+def _parsed(parse: _Function, otherwise: Data) -> _Function:
     return lambda text: otherwise if (number := parse(text)) is None else number
 
 
@@ -168,7 +169,7 @@ _DECIMALS: _Functions = {
 }
 
 _STRINGS: _Functions = {
-    **_comparisons(builtin.eq, lambda a, b: java.units(a) < java.units(b)),
+    **_comparisons(builtin.eq, java.precedes),
     "concat": lambda a, b: java.from_units(a + b),
     "length": lambda text: len(java.units(text)),
     "substring": java.substring,

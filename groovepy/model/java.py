@@ -89,6 +89,10 @@ def from_units(text: str) -> str:
     return text.encode("utf-16-be", "surrogatepass").decode("utf-16-be", "surrogatepass")
 
 
+def precedes(one: str, other: str) -> bool:
+    return units(one) < units(other)
+
+
 def substring(text: str, start: int, end: int | None = None) -> str:
     """Empty if the range is not within the text."""
     whole = units(text)
