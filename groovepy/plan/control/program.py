@@ -1,0 +1,172 @@
+"""The statements of a grammar's control, translated to terms."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import assert_never
+
+from attrs import evolve
+
+from groovepy.model.control import (
+    AnyOf,
+    Argument,
+    Atomic,
+    Block,
+    Call,
+    Choice,
+    Declare,
+    Halt,
+    If,
+    Procedure,
+    Read,
+    Star,
+    Statement,
+    Until,
+    While,
+    Write,
+)
+from groovepy.model.grammar import Grammar
+from groovepy.model.rule import Policy, Role
+from groovepy.model.values import Sort
+from groovepy.plan.control.attempts import Attempts
+from groovepy.plan.control.terms import Invocation, Term, Terms
+
+
+def variable(name: str, sort: Sort | None) -> str:
+    """Within a procedure, variables are the same if their names and sorts are."""
+    return f"{name}:{sort or 'node'}"
+
+
+class Program:
+    """The main term, the body of each procedure, and their attempts."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.terms = Terms()
+        self.rules = {rule.name: rule for rule in grammar.rules}
+        self.procedures = {procedure.name: procedure for procedure in grammar.control.procedures}
+        self._store_parameters = grammar.settings.store_out_parameters
+
+        # How an `if` translates depends on the procedures that its condition calls, which may
+        # include the one that it stands in. A first, literal translation settles that.
+        cannot_fail = Attempts(self.terms, self._bodies(lambda _: False)).cannot_fail
+        self.bodies = self._bodies(cannot_fail)
+        self.main = self._translate(grammar.control.main or self._default_main(), cannot_fail)
+        self.attempts = Attempts(self.terms, self.bodies)
+
+    def _default_main(self) -> Statement:
+        """Any action that is not part of a recipe, as long as possible."""
+        recipes = [name for name, procedure in self.procedures.items() if procedure.recipe]
+        rules = [r.name for r in self.rules.values() if r.enabled and r.role is Role.TRANSFORMER]
+        hidden = _called_by(recipes, self.procedures)
+        return While(AnyOf(tuple(name for name in rules + recipes if name not in hidden)))
+
+    def _bodies(self, cannot_fail: Callable[[Term], bool]) -> dict[str, Term]:
+        return {
+            name: self._translate(Atomic(unit.body) if unit.recipe else unit.body, cannot_fail)
+            for name, unit in self.procedures.items()
+        }
+
+    def _translate(self, root: Statement, cannot_fail: Callable[[Term], bool]) -> Term:
+        translated: dict[int, Term] = {}
+        for statement in reversed(_walk(root)):
+            parts = [translated[id(part)] for part in _parts(statement)]
+            translated[id(statement)] = self._combine(statement, parts, cannot_fail)
+        return translated[id(root)]
+
+    def _combine(
+        self, statement: Statement, parts: list[Term], cannot_fail: Callable[[Term], bool]
+    ) -> Term:
+        """The term of a statement, given those of its parts."""
+        terms = self.terms
+        match statement:
+            case Call(name, arguments):
+                return self._call(name, arguments)
+            case AnyOf():
+                return self._group(statement)
+            case Block() | Declare():
+                return terms.sequence(*parts, terms.done)
+            case Choice() | Halt():
+                return terms.choice(parts)
+            case Atomic():
+                return terms.atom(*parts)
+            case Star(at_least_once=once):
+                return terms.sequence(parts[0] if once else terms.done, terms.star(*parts))
+            case While(body_first=once) | Until(body_first=once):
+                loop = terms.while_do if isinstance(statement, While) else terms.until_do
+                return terms.sequence(parts[1] if once else terms.done, loop(*parts))
+            case If(then=then):
+                if then != Block() and cannot_fail(parts[0]):
+                    return terms.sequence(*parts[:2])
+                return terms.if_else(*parts)
+        assert_never(statement)
+
+    def _group(self, group: AnyOf) -> Term:
+        """Each priority is tried only if all the higher ones fail."""
+        levels = defaultdict(list)
+        for name in sorted(set(group.names), key=lambda name: name.split(".")):
+            rule = self.rules.get(name)
+            if rule and rule.policy is Policy.OFF:
+                continue
+            arguments = group.arguments
+            if arguments is None and self._store_parameters:
+                arguments = tuple(Write(f"{name}${i}") for i in range(len(self._sorts(name))))
+            levels[(rule or self.procedures[name]).priority].append(self._call(name, arguments))
+        term = self.terms.stuck()
+        for priority in sorted(levels):
+            term = self.terms.if_else(self.terms.choice(levels[priority]), self.terms.done, term)
+        return term
+
+    def _call(self, name: str, arguments: tuple[Argument, ...] | None) -> Term:
+        sorts = self._sorts(name)
+        typed = tuple(
+            evolve(argument, variable=variable(argument.variable, sort))
+            if isinstance(argument, Read | Write)
+            else argument
+            for argument, sort in zip(arguments or [None] * len(sorts), sorts, strict=True)
+        )
+        atomic = name in self.rules or self.procedures[name].recipe
+        return self.terms.call(Invocation(name, typed), atomic)
+
+    def _sorts(self, name: str) -> list[Sort | None]:
+        """The sorts of the parameters of a rule or procedure."""
+        if name in self.procedures:
+            return [formal.sort for formal in self.procedures[name].formals]
+        rule = self.rules[name]
+        return [rule.nodes()[parameter.node].sort for parameter in rule.parameters]
+
+
+def _called_by(callers: list[str], procedures: dict[str, Procedure]) -> set[str]:
+    """All that one of the callers calls by name, directly or not, other than itself."""
+    callees = {
+        name: {call.name for call in _walk(procedure.body) if isinstance(call, Call)}
+        for name, procedure in procedures.items()
+    }
+    called: set[str] = set()
+    for caller in callers:
+        reached, pending = {caller}, [caller]
+        while pending:
+            fresh = callees.get(pending.pop(), set()) - reached
+            reached |= fresh
+            pending += fresh
+        called |= reached - {caller}
+    return called
+
+
+def _walk(root: Statement) -> list[Statement]:
+    """A statement and all those within it, each before its parts."""
+    statements = [root]
+    for statement in statements:
+        statements += _parts(statement)
+    return statements
+
+
+def _parts(statement: Statement) -> tuple[Statement, ...]:
+    match statement:
+        case Block(parts) | Choice(parts):
+            return parts
+        case Atomic(body) | Star(body):
+            return (body,)
+        case While(condition, body) | Until(condition, body):
+            return (condition, body)
+        case If(condition, then, otherwise):
+            return (condition, then, otherwise)
+    return ()
