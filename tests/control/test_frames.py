@@ -124,10 +124,10 @@ def test_frames_fit_together(seed):
     leaves = [a, b, c, e, z, pick, call("show", "n"), Halt()]
     procedures = []
     for name, kind in zip("fgh", rng.choices([function, recipe], k=3), strict=True):
-        body = seq(call("copy", "m", "out n"), random_statement(rng, leaves, 4))
+        body = seq(either(e, call("copy", "m", "out n")), random_statement(rng, leaves, 4))
         procedures.append(kind(name, body, formals=["m", "out n"]))
         leaves += [call(name, "n", "out n"), call(name, 1, None)]
-    main = seq(pick, random_statement(rng, leaves, 7))
+    main = random_statement(rng, leaves, 8)
     automaton = Automaton(grammar(main, *procedures, properties="q" * (seed % 2)))
     widths, entries = {automaton.start: 0}, [automaton.start]
     for entry in entries:

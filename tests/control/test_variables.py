@@ -2,7 +2,7 @@
 
 import pytest
 
-from groovepy.model.control import AnyOf, Halt, If, While
+from groovepy.model.control import AnyOf, Halt, If, Star, While
 from tests.control.interpreter import Space
 from tests.control.toys import a, call, e, either, function, grammar, recipe, seq, z
 
@@ -23,6 +23,18 @@ PICK, SHOW = call("pick", "out n"), call("show", "n")
 )
 def test_a_variable_lives_from_its_assignment_to_its_last_use(main, size):
     assert Space(grammar(main)).size == size
+
+
+def test_a_rule_that_reads_an_unassigned_variable_does_not_match():
+    body = seq(Star(PICK), If(SHOW, otherwise=a))
+    for toy in grammar(body), grammar(call("f"), function("f", body)):
+        space = Space(toy)
+        assert [x for source, x, _ in space.transitions if source == space.start] == [
+            "pick(1)",
+            "pick(2)",
+            "a",
+        ]
+        assert {"show(1)", "show(2)"} <= set(space.labels)
 
 
 def test_a_tester_keeps_its_variables():

@@ -49,8 +49,8 @@ class Step:
 class Frame:
     """A place in the control program, with the calls that led there.
 
-    A frame without verdicts is the last of its state, and is either final or dead. A frame with
-    verdicts has steps, unless all that it calls are procedures without any.
+    A frame without verdicts is the last of its state, and is either final or dead. In rare
+    cases a frame has verdicts but no steps, as where a function only halts. Then `no` applies.
 
     `properties` is filled in at most one frame of any run of verdicts: the first with transience
     0, which may be the last. These steps have no say in the verdict. They lead to the state that
@@ -105,7 +105,7 @@ class Automaton:
         self._outlines: list[_Outline] = []
         self._numbers: dict[_Outline, int] = {}
         self._frames: dict[int, Frame] = {}
-        self.start = self._enter(Position(merged[unfolding.start], Stack(), ()))
+        self.start = self._enter(Scope(Stack(), (), {}).at(merged[unfolding.start]))
 
     def frame(self, number: int) -> Frame:
         """Builds frames on demand, since recursion can give infinitely many.
@@ -137,11 +137,9 @@ class Automaton:
 
     def _enter(self, position: Position) -> int:
         """The entry frame at a position. A transient state skips a location that only tests."""
-        location = position.location
-        if location.only_tests and position.transience:
-            location = location.verdicts[0]
-        slots = tuple(map(Slot, range(len(position.vector))))
-        return self._number(_Outline(Position(location, position.stack, slots)))
+        if position.location.only_tests and position.transience:
+            position = position._replace(location=position.location.verdicts[0])
+        return self._number(_Outline(position.entered()))
 
     def _build(self, number: int) -> Frame:
         position, entry, tested, recipe_outputs = self._outlines[number]
@@ -150,7 +148,7 @@ class Automaton:
         properties = self._property_steps(position) if tests else ()
         if location.only_tests:
             location = location.verdicts[0]
-        steps = tuple(self._step(scope, chain) for chain in location.chains)
+        steps = tuple(step for chain in location.chains if (step := self._step(scope, chain)))
         entry = number if entry is None else entry
         verdicts = [
             self._number(_Outline(after, entry, tested or tests, outputs))
@@ -164,11 +162,12 @@ class Automaton:
 
     def _property_steps(self, position: Position) -> tuple[Step, ...]:
         return tuple(
-            Step(name, inputs, self._enter(position), position.vector)
+            Step(name, inputs, self._enter(position), position.stored)
             for name, inputs in self._free_inputs.items()
         )
 
-    def _step(self, scope: Scope, chain: Chain) -> Step:
+    def _step(self, scope: Scope, chain: Chain) -> Step | None:
+        """There is no step if the rule reads a variable that was never assigned."""
         *calls, last = chain
         recipe_inputs = None
         for arc in calls:
@@ -176,13 +175,15 @@ class Automaton:
             if callee.recipe and scope.stack.recipe is None:
                 recipe_inputs = scope.arguments(arc.call)
             scope = scope.enter(arc, callee)
+        if not scope.can_supply(last.call):
+            return None
         results = tuple(map(Result, range(len(last.call.arguments))))
         target, recipe_outputs = scope.finish(last, results).unwind()
         return Step(
             rule=last.call.name,
             inputs=cast(Inputs, scope.arguments(last.call)),
             target=self._enter(target),
-            variables=target.vector,
+            variables=target.stored,
             recipe=scope.stack.recipe,
             starts_recipe=recipe_inputs is not None,
             recipe_inputs=recipe_inputs or (),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from attrs import field, frozen
@@ -60,7 +61,11 @@ class Scope(NamedTuple):
     def arguments(self, call: Invocation) -> Sources:
         """What a call passes in: None for an argument that is free or receives a value."""
         inputs = (None if isinstance(arg, Write) else arg for arg in call.arguments)
-        return tuple(self.variables[a.variable] if isinstance(a, Read) else a for a in inputs)
+        return tuple(self.variables.get(a.variable) if isinstance(a, Read) else a for a in inputs)
+
+    def can_supply(self, call: Invocation) -> bool:
+        """Whether all the variables that a call reads have been assigned."""
+        return None not in self._select(call.reads)
 
     def enter(self, arc: Arc, callee: Procedure) -> Scope:
         """The scope at the start of a procedure."""
@@ -92,6 +97,16 @@ class Position(NamedTuple):
     @property
     def transience(self) -> int:
         return self.stack.transience + self.location.depth
+
+    @property
+    def stored(self) -> Sources:
+        """The vector as a state holds it: a variable takes no slot until it is assigned."""
+        return tuple(source for source in self.vector if source is not None)
+
+    def entered(self) -> Position:
+        """This position, as seen from a state that was entered here."""
+        slots = map(Slot, count())
+        return self._replace(vector=tuple(source and next(slots) for source in self.vector))
 
     def scope(self) -> Scope:
         return _scope(self.stack, self.vector, self.location.variables)
