@@ -1,0 +1,1 @@
+"""GROOVE's grammars: `.gps` folders of GXL graphs, control programs and properties."""

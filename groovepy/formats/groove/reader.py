@@ -1,0 +1,200 @@
+"""Reads a GROOVE grammar, or one of its graphs, into the model."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from types import MappingProxyType
+
+from attrs import evolve
+
+from groovepy.formats.groove.control import read_control
+from groovepy.formats.groove.folder import File, Resource, open_folder
+from groovepy.formats.groove.gxl import Drawing
+from groovepy.formats.groove.host import read_host
+from groovepy.formats.groove.levels import Checks
+from groovepy.formats.groove.namespace import called_names
+from groovepy.formats.groove.old_values import sort_old_values
+from groovepy.formats.groove.programs import Program, parse_program
+from groovepy.formats.groove.properties import Properties
+from groovepy.formats.groove.report import Report
+from groovepy.formats.groove.rule import Context, read_heading, read_rule
+from groovepy.formats.groove.settings import check_policies, override, read_settings, schedule
+from groovepy.formats.groove.type_graph import read_types
+from groovepy.model.grammar import Grammar, Settings
+from groovepy.model.graph import Graph
+from groovepy.model.problems import InputError
+from groovepy.model.rule import Rule
+from groovepy.model.types import TypeGraph
+from groovepy.model.validation import validate
+from groovepy.model.values import Family
+
+__all__ = ["override", "read_grammar", "read_graph"]
+
+
+def read_grammar(
+    path: Path,
+    *,
+    start: Sequence[str] = (),
+    overrides: Mapping[str, str] = MappingProxyType({}),
+    all_graphs: bool = False,
+) -> Grammar:
+    """Reads a `.gps` folder, or a zip of one.
+
+    `start` holds the names or the files of the graphs that together form the start graph.
+    `overrides` replace properties, or extend them if the key ends in `+`.
+    `all_graphs` also reads the graphs that are not in use, and does not insist on a start graph.
+    """
+    return _Reader(path, overrides).grammar(start, all_graphs)
+
+
+def read_graph(path: Path) -> Graph:
+    """Reads one `.gst` or `.gxl` file."""
+    report = Report()
+    graph = read_host([File(str(path), path.stem, path).drawing(report)], Family.DEFAULT, report)
+    report.check()
+    return graph
+
+
+class _Reader:
+    def __init__(self, path: Path, overrides: Mapping[str, str]) -> None:
+        self.report = Report()
+        self.folder = open_folder(path, self.report)
+        self.properties = self.read_properties(overrides)
+        self.settings = read_settings(Settings(), self.properties)
+
+    def grammar(self, start_names: Sequence[str], all_graphs: bool) -> Grammar:
+        types = self.types()
+        start = self.start(start_names, required=not all_graphs)
+        programs = self.programs()
+        rules = self.rules(types, start, called_names(programs))
+        control = read_control(programs, rules, self.settings.algebra, self.report)
+        grammar = Grammar(
+            self.folder.name,
+            tuple(rules),
+            start,
+            types,
+            control,
+            self.settings,
+            graphs=tuple(self.graphs(types)) if all_graphs else (),
+            remark=self.properties.text("remark"),
+        )
+        self.report.check()
+        return validate(evolve(grammar, warnings=tuple(self.report.warnings.values())))
+
+    def read_properties(self, overrides: Mapping[str, str]) -> Properties:
+        properties = Properties(self.report)
+        files = self.folder.files[Resource.PROPERTIES]
+        by_lower_case = {name.lower(): file for name, file in files.items()}
+        if file := by_lower_case.get("system") or files.get(self.folder.name):
+            properties.read(file.text(), file.path)
+        properties.override(overrides)
+        if properties.text("userOperations"):
+            message = "'userOperations' needs Java classes, which cannot be run"
+            self.report.add(message, properties.place("userOperations"))
+        if properties.text("subtypes"):
+            message = "'subtypes' has no effect, as in today's GROOVE"
+            self.report.warn(message, properties.place("subtypes"), "use a type graph")
+        return properties
+
+    def active(self, kind: Resource, key: str) -> list[File]:
+        files = []
+        for name in self.properties.words(key):
+            with self.report.catch():
+                files.append(self.folder.find(kind, name, self.properties.place(key)))
+        return files
+
+    def drawings(self, files: Sequence[File]) -> list[Drawing]:
+        drawings = []
+        for file in files:
+            with self.report.catch():
+                drawings.append(file.drawing(self.report))
+        return drawings
+
+    def types(self) -> TypeGraph | None:
+        files = self.active(Resource.TYPE_GRAPH, "typeGraph")
+        return read_types(self.drawings(files), self.report) if files else None
+
+    def start(self, names: Sequence[str], required: bool) -> Graph:
+        files = []
+        for name in dict.fromkeys(names):
+            with self.report.catch():
+                files.append(self.start_file(name))
+        if not names:
+            files = self.own_start_files(required)
+        return read_host(self.drawings(files), self.settings.algebra, self.report)
+
+    def start_file(self, name: str) -> File:
+        known = self.folder.files[Resource.START_GRAPH]
+        stem = re.sub(r"(?i)\.(gst|gxl)$", "", name)
+        if name in known:
+            return known[name]
+        if Path(name).is_file():
+            return File(name, stem, Path(name))
+        return self.folder.find(Resource.START_GRAPH, stem.replace("/", "."), self.folder.place)
+
+    def own_start_files(self, required: bool) -> list[File]:
+        if self.properties.words("startGraph"):
+            return self.active(Resource.START_GRAPH, "startGraph")
+        known = self.folder.files[Resource.START_GRAPH]
+        version = re.findall(r"[0-9]{1,9}", self.properties.text("grammarVersion"))
+        if [int(part) for part in version] < [3, 2] and "start" in known:
+            return [known["start"]]
+        hint = f"choose one with --start: {', '.join(known)}" if known else "add a .gst file"
+        complain = self.report.add if required else self.report.warn
+        complain("the grammar names no start graph", self.folder.place, hint)
+        return []
+
+    def graphs(self, types: TypeGraph | None) -> Iterator[tuple[str, Graph]]:
+        for name, file in self.folder.files[Resource.START_GRAPH].items():
+            report = self.report.part()
+            with report.catch():
+                graph = read_host([file.drawing(report)], self.settings.algebra, report)
+            if report.errors:
+                self.leave_out(f"graph '{name}'", report)
+            else:
+                yield name, graph
+
+    def programs(self) -> list[Program]:
+        programs = []
+        for file in self.active(Resource.CONTROL_PROGRAM, "controlProgram"):
+            with self.report.catch():
+                programs.append(parse_program(file.stem.replace("/", "."), file.text(), file.path))
+        return programs
+
+    def rules(self, types: TypeGraph | None, start: Graph, called: set[str]) -> list[Rule]:
+        headings, drawings = [], []
+        for file in self.folder.files[Resource.RULE].values():
+            for drawing in self.drawings([file]):
+                headings.append(read_heading(file, drawing, self.report))
+                drawings.append(drawing)
+        sort_old_values(drawings, start, self.report)
+        context = self.context(types)
+        rules = []
+        for heading, drawing in zip(schedule(headings, self.properties), drawings, strict=True):
+            report = self.report.part()
+            try:
+                rules.append(read_rule(heading, drawing, context, report))
+            except InputError as failure:
+                if heading.enabled or heading.name in called:
+                    self.report.errors += failure.problems
+                    rules.append(heading)
+                else:
+                    self.leave_out(
+                        f"disabled rule '{heading.name}'", Report(list(failure.problems))
+                    )
+        check_policies(rules, self.properties)
+        return rules
+
+    def context(self, types: TypeGraph | None) -> Context:
+        checks = Checks(
+            typed=types is not None,
+            injective=self.properties.flag("matchInjective", False),
+            dangling=self.properties.flag("checkDangling", False),
+            creator_edges=self.properties.flag("checkCreatorEdges", False),
+            rhs_is_nac=self.properties.flag("rhsIsNAC", False),
+        )
+        return Context(types, self.settings.algebra, checks, self.properties.text("valueOracle"))
+
+    def leave_out(self, what: str, report: Report) -> None:
+        first = report.errors[0]
+        self.report.warn(f"the {what} is left out: {first.message}", first.place, first.hint)
