@@ -1,0 +1,1 @@
+"""The text language of `.gg` files."""
