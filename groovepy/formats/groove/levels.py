@@ -12,7 +12,7 @@ from groovepy.formats.groove.report import Report, error
 from groovepy.formats.groove.routes import EMPTY, Relation
 from groovepy.formats.groove.sketch import Fact, Formula, Item, Link, Scope, Sketch, deepest
 from groovepy.formats.groove.syntax import MAX_DEPTH
-from groovepy.model.labels import Atom, Backwards, Kind, Label, kind_of
+from groovepy.model.labels import Atom, Backwards, ExactType, Kind, Label, Wildcard, kind_of
 from groovepy.model.rule import Binding, Edge, Level, Node, Path, Pattern
 
 _T = TypeVar("_T")
@@ -81,7 +81,7 @@ class _Builder:
             delete_nodes=tuple(item.name for item in items if item.mode is Mode.DEL),
             delete_edges=_edges(deleted),
             create_nodes=tuple(_node(item, {}) for item in items if item.mode.created),
-            create_edges=_edges(created),
+            create_edges=self.new_edges(created),
             merges=_distinct(
                 (link.source.name, link.target.name) for link in created if _is_equality(link)
             ),
@@ -89,6 +89,21 @@ class _Builder:
             children=children,
             any_child=scope.quantifier.universal and len(children) > 1,
             place=scope.place,
+        )
+
+    def new_edges(self, links: list[Link]) -> tuple[Edge, ...]:
+        """A type variable decides the type of a new node, whatever else is written on it."""
+        variables = {
+            link.source: link
+            for link in reversed(links)
+            if self.checks.typed and _is_type(link) and isinstance(link.relation.route, Wildcard)
+        }
+        edges = _edges([variables.get(k.source, k) if _is_type(k) else k for k in links])
+        return _distinct(
+            evolve(edge, label=Label(Kind.TYPE, edge.label.name))
+            if isinstance(edge.label, ExactType)
+            else edge
+            for edge in edges
         )
 
     def is_forbidden(self, element: Item | Fact) -> bool:

@@ -6,7 +6,8 @@ from decimal import Decimal
 from groovepy.model.values import Family, Sort, Value
 
 NUMBER = r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,4})?"
-QUOTED = r""""(?:\\"|[^"])*+"|'(?:\\'|[^'])*+'"""
+# Written with `[\\]`, because lark would take a backslash before a quote for its own escape.
+QUOTED = r""""(?:[\\]"|[^"])*+"|'(?:[\\]'|[^'])*+'"""
 
 _WORDS = {"true": Value.of(True), "false": Value.of(False)} | {
     str(Value(sort, None)): Value(sort, None) for sort in Sort

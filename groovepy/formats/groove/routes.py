@@ -40,8 +40,8 @@ EMPTY: "="
 MARK.2: /(type:|flag:)?\?({_WORD})?/
 EXACT.2: /type:#{_WORD}/
 PLAIN: /{_PLAIN.pattern}/
-QUOTED: /'(\\'|[^'])++'/
-DELIMITED: /"(\\"|[^"])*+"|<([^<>]|<[^<>]*>)*>/
+QUOTED: /'([\\]'|[^'])++'/
+DELIMITED: /"([\\]"|[^"])*+"|<([^<>]|<[^<>]*>)*>/
 %ignore /\s+/
 """
 _HINT = "put a label with special characters in single quotes"
