@@ -169,7 +169,6 @@ _DECIMALS: _Functions = {
 }
 
 _STRINGS: _Functions = {
-    **_comparisons(builtin.eq, java.precedes),
     "concat": lambda a, b: java.from_units(a + b),
     "length": lambda text: len(java.units(text)),
     "substring": java.substring,
@@ -182,6 +181,7 @@ _STRINGS: _Functions = {
     "toInt": _parsed(java.parse_int, 0),
     "toReal": _parsed(java.parse_double, 0.0),
 }
+_STRINGS |= _comparisons(builtin.eq, java.precedes)
 
 _BIG_STRINGS: _Functions = {
     **_STRINGS,
