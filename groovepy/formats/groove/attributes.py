@@ -15,6 +15,7 @@ from groovepy.formats.groove.expressions import (
     sort_of,
 )
 from groovepy.formats.groove.literals import literal
+from groovepy.formats.groove.node_types import stated_types
 from groovepy.formats.groove.operations import add_fold, expand_products
 from groovepy.formats.groove.report import Report, error
 from groovepy.formats.groove.routes import Relation
@@ -29,7 +30,7 @@ from groovepy.formats.groove.sketch import (
     edge_mode,
 )
 from groovepy.formats.groove.syntax import Syntax, Text
-from groovepy.model.labels import ExactType, Kind, Label
+from groovepy.model.labels import Kind, Label, Wildcard
 from groovepy.model.operators import OPERATORS
 from groovepy.model.problems import Place, did_you_mean
 from groovepy.model.types import TypeGraph
@@ -168,17 +169,8 @@ class _Expander:
         """What the type graph allows, or else every sort."""
         if self.types is None:
             return tuple(Sort)
-        routes = (
-            link.relation.route
-            for link in self.sketch.links
-            if link.source is owner and link.mode is owner.mode and not link.relation.negated
-        )
-        stated = {
-            route.name
-            for route in routes
-            if isinstance(route, ExactType)
-            or (isinstance(route, Label) and route.kind is Kind.TYPE)
-        }
+        atoms = stated_types(self.sketch)[owner]
+        stated = {atom.name for atom in atoms if not isinstance(atom, Wildcard)}
         return [
             edge.target
             for edge in self.types.edges

@@ -95,7 +95,8 @@ class _Translator:
             case "assignment":
                 return self.call(tree.children[1], tree.children[0])
             case "loop":
-                return self.loop(*tree.children, body_first=False)
+                keyword, condition, body = tree.children
+                return self.loop(keyword, condition, body, body_first=False)
             case "do":
                 body, keyword, condition = tree.children
                 return self.loop(keyword, condition, body, body_first=True)

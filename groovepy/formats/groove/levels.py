@@ -12,7 +12,7 @@ from groovepy.formats.groove.report import Report, error
 from groovepy.formats.groove.routes import EMPTY, Relation
 from groovepy.formats.groove.sketch import Fact, Formula, Item, Link, Scope, Sketch, deepest
 from groovepy.formats.groove.syntax import MAX_DEPTH
-from groovepy.model.labels import Atom, Backwards, ExactType, Kind, Label, Wildcard, kind_of
+from groovepy.model.labels import Atom, Backwards, ExactType, Kind, Label, Wildcard
 from groovepy.model.rule import Binding, Edge, Level, Node, Path, Pattern
 
 _T = TypeVar("_T")
@@ -96,14 +96,14 @@ class _Builder:
         variables = {
             link.source: link
             for link in reversed(links)
-            if self.checks.typed and _is_type(link) and isinstance(link.relation.route, Wildcard)
+            if self.checks.typed and isinstance(link.node_type, Wildcard)
         }
-        edges = _edges([variables.get(k.source, k) if _is_type(k) else k for k in links])
+        links = [variables.get(link.source, link) if link.node_type else link for link in links]
         return _distinct(
             evolve(edge, label=Label(Kind.TYPE, edge.label.name))
             if isinstance(edge.label, ExactType)
             else edge
-            for edge in edges
+            for edge in _edges(links)
         )
 
     def is_forbidden(self, element: Item | Fact) -> bool:
@@ -139,7 +139,7 @@ class _Builder:
         return [
             link
             for link in self.sketch.links
-            if self.checks.typed and link.mode.created and link.source in items and _is_type(link)
+            if self.checks.typed and link.mode.created and link.source in items and link.node_type
         ]
 
     def forbid(self, pattern: Pattern, items: list[Item], facts: list[Fact]) -> Pattern:
@@ -179,7 +179,7 @@ class _Builder:
             return self.connection(source, fact, target)
         if fact.relation.route == EMPTY:
             return Pattern(different=((source, target),))
-        if self.checks.typed and _is_type(fact) and isinstance(fact.relation.route, Label):
+        if self.checks.typed and isinstance(fact.node_type, Label):
             message = "with a type graph, GROOVE never matches '!type:'"
             self.report.warn(message, fact.place, "write 'not:type:' to exclude a type")
             return Pattern(different=((source, source),))
@@ -226,10 +226,6 @@ def _node(item: Item, aliases: Mapping[Item, str]) -> Node:
 
 def _is_equality(link: Link) -> bool:
     return link.relation == Relation(EMPTY)
-
-
-def _is_type(link: Link) -> bool:
-    return isinstance(link.relation.route, Atom) and kind_of(link.relation.route) is Kind.TYPE
 
 
 def _distinct(values: Iterable[_T]) -> tuple[_T, ...]:

@@ -70,6 +70,11 @@ class Properties:
                     place,
                 )
 
+    @property
+    def version(self) -> tuple[int, ...]:
+        """The version of the file format."""
+        return tuple(map(int, re.findall(r"[0-9]{1,9}", self.text("grammarVersion"))))
+
     def text(self, key: str) -> str:
         return self.entries[key][0].strip() if key in self.entries else ""
 

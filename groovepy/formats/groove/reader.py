@@ -19,13 +19,14 @@ from groovepy.formats.groove.properties import Properties
 from groovepy.formats.groove.report import Report
 from groovepy.formats.groove.rule import Context, read_heading, read_rule
 from groovepy.formats.groove.settings import check_policies, override, read_settings, schedule
-from groovepy.formats.groove.type_graph import read_types
+from groovepy.formats.groove.type_graph import drop_redeclared, read_types
+from groovepy.model.control import Block, Control
 from groovepy.model.grammar import Grammar, Settings
 from groovepy.model.graph import Graph
-from groovepy.model.problems import InputError
+from groovepy.model.problems import Problem
 from groovepy.model.rule import Rule
 from groovepy.model.types import TypeGraph
-from groovepy.model.validation import validate
+from groovepy.model.validation import check_rule, validate
 from groovepy.model.values import Family
 
 __all__ = ["override", "read_grammar", "read_graph"]
@@ -63,23 +64,28 @@ class _Reader:
         self.settings = read_settings(Settings(), self.properties)
 
     def grammar(self, start_names: Sequence[str], all_graphs: bool) -> Grammar:
-        types = self.types()
-        start = self.start(start_names, required=not all_graphs)
+        """A part with errors is left out, so that validation still finds those of the others."""
+        report = self.report
+        types = report.unless_faulty(self.types, None)
+        start = report.unless_faulty(lambda: self.start(start_names, not all_graphs), Graph())
+        sound = len(report.errors)
         programs = self.programs()
         rules = self.rules(types, start, called_names(programs))
-        control = read_control(programs, rules, self.settings.algebra, self.report)
+        control = read_control(programs, rules, self.settings.algebra, report)
         grammar = Grammar(
             self.folder.name,
             tuple(rules),
             start,
             types,
-            control,
+            control if len(report.errors) == sound else Control(Block()),
             self.settings,
-            graphs=tuple(self.graphs(types)) if all_graphs else (),
+            graphs=tuple(self.graphs()) if all_graphs else (),
             remark=self.properties.text("remark"),
         )
-        self.report.check()
-        return validate(evolve(grammar, warnings=tuple(self.report.warnings.values())))
+        with report.catch():
+            grammar = validate(evolve(grammar, warnings=tuple(report.warnings.values())))
+        report.check()
+        return grammar
 
     def read_properties(self, overrides: Mapping[str, str]) -> Properties:
         properties = Properties(self.report)
@@ -112,7 +118,10 @@ class _Reader:
 
     def types(self) -> TypeGraph | None:
         files = self.active(Resource.TYPE_GRAPH, "typeGraph")
-        return read_types(self.drawings(files), self.report) if files else None
+        if not files:
+            return None
+        types = read_types(self.drawings(files), self.report)
+        return drop_redeclared(types, self.report) if self.properties.version < (3, 1) else types
 
     def start(self, names: Sequence[str], required: bool) -> Graph:
         files = []
@@ -136,26 +145,33 @@ class _Reader:
         if self.properties.words("startGraph"):
             return self.active(Resource.START_GRAPH, "startGraph")
         known = self.folder.files[Resource.START_GRAPH]
-        version = re.findall(r"[0-9]{1,9}", self.properties.text("grammarVersion"))
-        if [int(part) for part in version] < [3, 2] and "start" in known:
+        if self.properties.version < (3, 2) and "start" in known:
             return [known["start"]]
         hint = f"choose one with --start: {', '.join(known)}" if known else "add a .gst file"
         complain = self.report.add if required else self.report.warn
         complain("the grammar names no start graph", self.folder.place, hint)
         return []
 
-    def graphs(self, types: TypeGraph | None) -> Iterator[tuple[str, Graph]]:
+    def graphs(self) -> Iterator[tuple[str, Graph]]:
         for name, file in self.folder.files[Resource.START_GRAPH].items():
             report = self.report.part()
             with report.catch():
                 graph = read_host([file.drawing(report)], self.settings.algebra, report)
             if report.errors:
-                self.leave_out(f"graph '{name}'", report)
+                self.leave_out(f"graph '{name}'", report.errors[0])
             else:
                 yield name, graph
 
     def programs(self) -> list[Program]:
-        programs = []
+        programs: list[Program] = []
+        switched_off = self.properties.text("enableControl") == "false"
+        if switched_off and self.properties.words("controlProgram"):
+            place = self.properties.place("enableControl")
+            if not self.folder.files[Resource.CONTROL_PROGRAM]:
+                self.report.old_form("a control program that is switched off and missing", place)
+                return programs
+            message = "'enableControl' has no effect, as in today's GROOVE: the program runs"
+            self.report.warn(message, place, "switch it off with -D controlProgram=")
         for file in self.active(Resource.CONTROL_PROGRAM, "controlProgram"):
             with self.report.catch():
                 programs.append(parse_program(file.stem.replace("/", "."), file.text(), file.path))
@@ -171,17 +187,15 @@ class _Reader:
         context = self.context(types)
         rules = []
         for heading, drawing in zip(schedule(headings, self.properties), drawings, strict=True):
-            report = self.report.part()
-            try:
-                rules.append(read_rule(heading, drawing, context, report))
-            except InputError as failure:
-                if heading.enabled or heading.name in called:
-                    self.report.errors += failure.problems
-                    rules.append(heading)
-                else:
-                    self.leave_out(
-                        f"disabled rule '{heading.name}'", Report(list(failure.problems))
-                    )
+            report, rule = self.report.part(), heading
+            with report.catch():
+                rule = read_rule(heading, drawing, context, report)
+            if rule.enabled or rule.name in called:
+                self.report.errors += report.errors
+            elif errors := report.errors or check_rule(rule, types, context.family):
+                self.leave_out(f"disabled rule '{rule.name}'", errors[0])
+                continue
+            rules.append(rule)
         check_policies(rules, self.properties)
         return rules
 
@@ -195,6 +209,5 @@ class _Reader:
         )
         return Context(types, self.settings.algebra, checks, self.properties.text("valueOracle"))
 
-    def leave_out(self, what: str, report: Report) -> None:
-        first = report.errors[0]
-        self.report.warn(f"the {what} is left out: {first.message}", first.place, first.hint)
+    def leave_out(self, what: str, reason: Problem) -> None:
+        self.report.warn(f"the {what} is left out: {reason.message}", reason.place, reason.hint)

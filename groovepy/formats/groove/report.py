@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from attrs import Factory, define
 
 from groovepy.model.problems import InputError, Place, Problem
+
+_T = TypeVar("_T")
 
 
 def error(message: str, place: Place | None, hint: str | None = None) -> InputError:
@@ -25,7 +28,7 @@ class Report:
     def warn(self, message: str, place: Place | None, hint: str | None = None) -> None:
         self.warnings.setdefault(message, Problem(message, place, hint))
 
-    def old_form(self, form: str, place: Place, hint: str | None = None) -> None:
+    def old_form(self, form: str, place: Place | None, hint: str | None = None) -> None:
         self.warn(f"only old versions of GROOVE accept {form}", place, hint)
 
     @contextmanager
@@ -35,6 +38,12 @@ class Report:
             yield
         except InputError as failure:
             self.errors += failure.problems
+
+    def unless_faulty(self, read: Callable[[], _T], instead: _T) -> _T:
+        """What `read` gives, if it reports no error."""
+        before = len(self.errors)
+        result = read()
+        return result if len(self.errors) == before else instead
 
     def part(self) -> Report:
         """A report with errors of its own, for a file that may turn out not to matter."""

@@ -10,6 +10,7 @@ from groovepy.formats.groove.folder import File
 from groovepy.formats.groove.gxl import Drawing
 from groovepy.formats.groove.levels import Checks, build_levels
 from groovepy.formats.groove.literals import literal
+from groovepy.formats.groove.node_types import check_node_types
 from groovepy.formats.groove.properties import Properties
 from groovepy.formats.groove.report import Report, error
 from groovepy.formats.groove.rule_labels import sketch_rule
@@ -63,6 +64,8 @@ def read_rule(heading: Rule, drawing: Drawing, context: Context, report: Report)
         message = "'matchFilter' needs Java or Groovy code, which cannot be run"
         report.add(message, properties.place("matchFilter"))
     sketch = sketch_rule(drawing, report)
+    if context.types and not report.errors:
+        check_node_types(sketch, context.types, report)
     expand_attributes(sketch, context.types, context.family, report)
     parameters = _parameters(sketch, context, report)
     change = _change(sketch) or ("has a priority" if heading.priority else None)
@@ -92,8 +95,8 @@ def _change(sketch: Sketch) -> str | None:
         return "changes the graph"
     if any(item.coloured for item in items):
         return "changes a colour"
-    if any(item.parameter and item.parameter.prefix == "parin" for item in items):
-        return "has an input parameter"
+    if any(item.parameter and item.parameter.prefix in ("parin", "ask") for item in items):
+        return "takes an input"
     return None
 
 

@@ -10,6 +10,7 @@ from groovepy.formats.groove.aspects import Aspects, Mode
 from groovepy.formats.groove.names import Names
 from groovepy.formats.groove.report import error
 from groovepy.formats.groove.routes import Relation
+from groovepy.model.labels import Atom, Kind, kind_of
 from groovepy.model.problems import Place
 from groovepy.model.rule import Fold, Quantifier
 from groovepy.model.values import Expression, Sort, Value, variables
@@ -67,6 +68,12 @@ class Link:
     mode: Mode
     place: Place
     level: Scope | None = None  # where the label places it
+
+    @property
+    def node_type(self) -> Atom | None:
+        """The label, if it is about the type of its node."""
+        route = self.relation.route
+        return route if isinstance(route, Atom) and kind_of(route) is Kind.TYPE else None
 
 
 @frozen(eq=False)

@@ -83,9 +83,9 @@ def parse(grammar: str, text: Text, what: str, hint: str | None = None) -> Synta
 
 @cache
 def _parser(grammar: str) -> Lark:
-    from lark import Lark
+    from groovepy.formats.parser_cache import cached_parser
 
-    return Lark(grammar, parser="lalr", propagate_positions=True, maybe_placeholders=False)
+    return cached_parser(grammar, propagate_positions=True, maybe_placeholders=False)
 
 
 def _convert(tree: Tree[Token] | Token, text: Text, depth: int) -> Syntax:

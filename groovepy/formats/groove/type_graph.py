@@ -31,6 +31,21 @@ def read_types(drawings: Iterable[Drawing], report: Report) -> TypeGraph:
     return TypeGraph(tuple(union.nodes.values()), tuple(union.edges))
 
 
+def drop_redeclared(types: TypeGraph, report: Report) -> TypeGraph:
+    """Old grammars may declare again, in just the same way, an edge that a subtype inherits."""
+    inherited = {
+        evolve(edge, source=subtype)
+        for edge in types.edges
+        if not edge.abstract and edge.incoming == Multiplicity()
+        for subtype in types.subtypes[edge.source]
+        if edge.source not in types.subtypes[subtype]
+    }
+    for edge in types.edges:
+        if edge in inherited:
+            report.old_form("an edge that a type both inherits and declares", edge.place)
+    return evolve(types, edges=tuple(edge for edge in types.edges if edge not in inherited))
+
+
 class _Union:
     def __init__(self, report: Report) -> None:
         self.report = report

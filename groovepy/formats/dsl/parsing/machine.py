@@ -1,8 +1,5 @@
 """Lark's LALR parser, fed one token at a time, with a way to ask what may come next."""
 
-import os
-import sys
-import zlib
 from functools import cache
 from pathlib import Path
 from typing import Any, cast
@@ -12,29 +9,13 @@ from lark.parsers.lalr_analysis import Shift
 
 from groovepy.formats.dsl.parsing.builder import Builder
 from groovepy.formats.dsl.parsing.tokens import END, Token
+from groovepy.formats.parser_cache import cached_parser
 
 
 @cache
 def _lark() -> lark.Lark:
     grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    version = zlib.crc32(f"{grammar}{lark.__version__}{sys.version}".encode())
-    folder = _cache_folder()
-    tables = str(folder / f"parser-{version:08x}.pickle") if folder else False
-    return lark.Lark(grammar, parser="lalr", lexer="basic", transformer=Builder(), cache=tables)
-
-
-def _cache_folder() -> Path | None:
-    """A folder that only this user can write to, since loading the cached tables trusts them."""
-    try:
-        base = Path(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "")
-        folder = (base if base.is_absolute() else Path.home() / ".cache") / "groovepy"
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        status = folder.stat()
-    except (OSError, RuntimeError):
-        return None
-    if sys.platform != "win32" and (status.st_uid != os.getuid() or status.st_mode & 0o022):
-        return None
-    return folder
+    return cached_parser(grammar, lexer="basic", transformer=Builder())
 
 
 @cache
