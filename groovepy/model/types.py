@@ -4,7 +4,7 @@ from functools import cached_property
 
 from attrs import frozen
 
-from groovepy.model.labels import Label
+from groovepy.model.labels import Kind, Label
 from groovepy.model.problems import Place, place_field
 from groovepy.model.values import Sort
 
@@ -35,6 +35,12 @@ class EdgeType:
     incoming: Multiplicity = Multiplicity()  # edges per target node
     containment: bool = False  # such edges, taken together, form no cycle
     place: Place | None = place_field()
+
+    @property
+    def constrained(self) -> bool:
+        """Whether a well-typed graph can still violate it."""
+        limited = (self.outgoing, self.incoming) != (Multiplicity(), Multiplicity())
+        return self.label.kind is Kind.EDGE and (limited or self.containment)
 
 
 @frozen(slots=False)

@@ -1,0 +1,12 @@
+"""The compiled loops: graph, match, rewrite, canonical form and state store.
+
+Each module is Python that Cython compiles. The `.pxd` file beside it gives the C types of its
+fields and signatures, local types are inferred, and the annotations are for mypy. Functions that
+are declared `nogil` cannot touch a Python object, so threads run them side by side.
+"""
+
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
+
+if not any((Path(__file__).parent / f"buffers{end}").exists() for end in EXTENSION_SUFFIXES):
+    raise ImportError("groovepy's kernel is not built: run `pip install -e .` in the checkout.")

@@ -1,0 +1,29 @@
+"""Stops the kernel from another thread, even in the middle of one enormous state."""
+
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    raise_flag: Any
+
+
+class Halted(Exception):
+    """The brake was pulled. The work that was under way is dropped."""
+
+
+class Brake:
+    """Every loop that can run for long calls `check`, which raises `Halted` after `pull`."""
+
+    flag: int
+
+    def pull(self) -> None:
+        raise_flag(cython.address(self.flag))
+
+    def halt(self) -> int:
+        with cython.gil:
+            raise Halted
+
+    if not cython.compiled:
+
+        def check(self) -> int: ...

@@ -1,0 +1,33 @@
+cimport cython
+
+from groovepy.kernel.batch cimport Batch, Status
+from groovepy.kernel.buffers cimport Ints, Words
+from groovepy.kernel.events cimport Events
+from groovepy.kernel.host cimport Host
+from groovepy.kernel.program cimport Program
+from groovepy.kernel.sorting cimport sort_words
+from groovepy.kernel.words cimport FIRST_VALUE, bit
+
+
+cdef enum:  # as `plan.plan.GOAL_OPERATORS`
+    FINAL, ANY, NONE, MATCHES, FIRES, NOT, AND, OR
+
+
+@cython.final
+cdef class Goals:
+    cdef Events events
+    cdef Host host
+    cdef Program program
+    cdef int goal  # a table
+    cdef int stop_at
+    cdef long max_nodes  # -1 if there is no such bound
+    cdef Ints edge_bounds  # three numbers each
+    cdef bint bounded
+    cdef const int* cursor
+    cdef Words values
+
+    cdef int is_result(self, int status, Batch batch, Py_ssize_t first) except -1 nogil
+    cdef int is_beyond(self, Batch batch) except -1 nogil
+    cdef int _holds(self, int status, Batch batch, Py_ssize_t first) except -1 nogil
+    cdef long _count_nodes(self) except -1 nogil
+    cdef bint _has_many_edges(self) noexcept nogil

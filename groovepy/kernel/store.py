@@ -1,0 +1,167 @@
+"""The states found so far. One thread at a time takes batches from it and commits them.
+
+Batches are committed in the order in which they were taken, so state numbers do not depend on how
+many workers expand them.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from groovepy.kernel.batch import Batch, Source, Status
+    from groovepy.kernel.buffers import Bytes, Ints, Words
+    from groovepy.kernel.expander import Expander
+    from groovepy.kernel.frontier import Frontier
+    from groovepy.kernel.sieve import Sieve
+    from groovepy.kernel.table import Table, hash_bytes
+    from groovepy.kernel.transitions import Transitions
+    from groovepy.kernel.words import Byte, Pointer
+
+
+class Store:
+    totals: Pointer[int]
+    stop_status: int
+    stop_count: int
+    full: bool
+
+    def __init__(
+        self,
+        actions: int,
+        frontier: Frontier,
+        sieve: Sieve | None = None,
+        transitions: Transitions | None = None,
+    ) -> None:
+        self.states, self.parents, self.statuses = Table(), Ints(), Bytes()
+        self.counts, self.frontier = Words([0] * actions), frontier
+        self.sieve, self.transitions, self.max_states = sieve, transitions, 0x7FFFFFFF
+
+    def start(self, code: bytes) -> None:
+        self.find(code)
+        padded = code + bytes(8)
+        at = cython.cast(cython.pointer[Byte], cython.cast(cython.p_char, padded))
+        self._add(at, len(code), hash_bytes(at, len(code)), -1)
+
+    def find(self, code: bytes) -> int:
+        """The number of a state, or -1."""
+        padded = code + bytes(8)
+        at = cython.cast(cython.pointer[Byte], cython.cast(cython.p_char, padded))
+        return self._find(at, len(code), hash_bytes(at, len(code)))
+
+    def total(self, status: int) -> int:
+        """The number of states that have a Status bit."""
+        return self.totals[int(status).bit_length() - 1]
+
+    def take(self, batch: Batch, most: int) -> int:
+        return self._take(batch, most)
+
+    def commit(self, batch: Batch) -> int:
+        with cython.nogil:
+            self._commit(batch)
+        return 0
+
+    def run(self, expander: Expander, batch: Batch, until_ready: int) -> bool:
+        """Explores on this thread alone. Tells whether it stopped because that many are ready."""
+        with cython.nogil:
+            while not self.full and (self.frontier.ready() or self.frontier.advance()):
+                if self.frontier.ready() >= until_ready:
+                    return True
+                self._take(batch, 16)
+                expander.expand_all(batch)
+                self._commit(batch)
+        return False
+
+    def classify(self, expander: Expander) -> int:
+        """Finds the error states and results among the open states."""
+        batch = Batch()
+        with cython.nogil:
+            for state in range(self.states.count):
+                if not self.statuses.at[state] & Status.CLOSED:
+                    expander.stepper.matcher.brake.check()
+                    self._set_status(state, expander.classify(self.states.key(state), batch))
+        return 0
+
+    def _take(self, batch: Batch, most: int) -> int:
+        batch.clear()
+        for _ in range(min(most, self.frontier.ready())):
+            state = self.frontier.pop()
+            batch.add_source(state, self.states.key(state), self.states.key_size(state))
+        return batch.source_count
+
+    def _commit(self, batch: Batch) -> int:
+        first = cython.cast(cython.Py_ssize_t, 0)
+        for index in range(min(batch.count, 16)):
+            self.states.expect(batch.successors[index].hash)
+        for number in range(batch.expanded):
+            if not self.full:
+                self._commit_source(batch, batch.sources + number, first)
+            first = batch.sources[number].end
+        return 0
+
+    def _commit_source(self, batch: Batch, source: Source, first: int) -> int:
+        """If the store fills up on the way, the source stays open with the transitions so far."""
+        counted = self.statuses.at[source.state] & Status.CLOSED
+        for index in range(first, source.end):
+            if index + 16 < batch.count:
+                self.states.expect(batch.successors[index + 16].hash)
+            successor, target = batch.successors + index, source.state
+            if successor.size:
+                code = batch.codes.at + successor.code
+                target = self._find(code, successor.size, successor.hash)
+                if target < 0 and self.states.count >= self.max_states:
+                    self.full = True
+                    return 0
+                if target < 0:
+                    target = self._add(code, successor.size, successor.hash, source.state)
+                    self.frontier.offer(target, True, successor.at_once)
+                elif self.frontier.revisits:
+                    self.frontier.offer(target, False, successor.at_once)
+            if not counted:
+                self.counts.at[successor.action] += successor.weight
+                if self.transitions is not None:
+                    self.transitions.add(source.state, batch, successor, target)
+        if not counted:
+            self._set_status(source.state, source.status)
+            if source.status & self.stop_status:
+                self.stop_count -= 1
+                self.full = self.stop_count <= 0
+        return 0
+
+    def _find(self, code: Pointer[int], size: int, hashed: int) -> int:
+        if self.sieve is not None:
+            return self.sieve.find(self.states, code)
+        return self.states.find(code, size, hashed)
+
+    def _add(self, code: Pointer[int], size: int, hashed: int, parent: int) -> int:
+        state = self.states.count
+        self.parents.fit(state + 1)[state] = parent
+        self.statuses.fit(state + 1)[state] = 0
+        if self.sieve is None:
+            self.states.add(code, size, hashed)
+        else:
+            self.sieve.admit(self.states.append(code, size))
+        self.parents.size = self.statuses.size = state + 1
+        return state
+
+    def _set_status(self, state: int, status: int) -> None:
+        for place in range(8):
+            self.totals[place] += (status & ~self.statuses.at[state]) >> place & 1
+        self.statuses.at[state] |= status
+
+    def parent(self, state: int) -> int:
+        if not 0 <= state < self.parents.size:
+            raise IndexError(state)
+        return self.parents.at[state]
+
+    def status(self, state: int) -> int:
+        if not 0 <= state < self.statuses.size:
+            raise IndexError(state)
+        return self.statuses.at[state]
+
+    def states_with(self, status: int) -> list[int]:
+        bits = cython.cast(cython.int, status)
+        return [state for state in range(self.statuses.size) if self.statuses.at[state] & bits]
+
+    def memory(self) -> int:
+        """The bytes that the states take, with their table, parents and statuses."""
+        return self.states.memory() + 5 * self.parents.size
