@@ -1,10 +1,11 @@
 """Compiles every module of the package that has a .pxd file beside it."""
 
 import os
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 
 DIRECTIVES = {
     "language_level": 3,
@@ -35,7 +36,17 @@ extensions = [
     if source.exists()
 ]
 
-setup(
-    ext_modules=cythonize(extensions, build_dir="build/c", compiler_directives=DIRECTIVES),
-    options={"build_ext": {"parallel": os.cpu_count()}},
-)
+if __name__ == "__main__":
+    forks = os.cpu_count() if sys.platform == "linux" else 0
+    modules = cythonize(
+        extensions, build_dir="build/c", compiler_directives=DIRECTIVES, nthreads=forks
+    )
+    bundled = [f"groovepy.grammars.{file.parent.name}" for file in Path("grammars").glob("*/*.gg")]
+    setup(
+        packages=[*find_packages(include=["groovepy*"]), *sorted(set(bundled))],
+        package_dir={"groovepy.grammars": "grammars"},
+        package_data={"": ["*.gg", "*.lark", "*.pyi", "py.typed"]},
+        include_package_data=False,
+        ext_modules=modules,
+        options={"build_ext": {"parallel": os.cpu_count()}},
+    )

@@ -48,7 +48,9 @@ class Alternatives:
 
     def sorted_key(self, entries: Pointer[int], size: int) -> Pointer[int]:
         """The entries in an order that all equal events share."""
-        records = cython.cast(cython.pointer[Record], self.records.fit(size * cython.sizeof(Record)))
+        records = cython.cast(
+            cython.pointer[Record], self.records.fit(size * cython.sizeof(Record))
+        )
         count = index = 0
         while index < size:
             length = 1 + self.levels[low(entries[index])].anchor.size
@@ -119,7 +121,10 @@ class Alternatives:
             start, end = end, starts[index + 1]
             if repeats:
                 known = self.seen.count
-                if self.seen.intern(self.sorted_key(words + start, end - start), 8 * (end - start)) < known:
+                if (
+                    self.seen.intern(self.sorted_key(words + start, end - start), 8 * (end - start))
+                    < known
+                ):
                     continue
             memmove(words + starts[kept], words + start, 8 * (end - start))
             starts[kept + 1] = starts[kept] + end - start

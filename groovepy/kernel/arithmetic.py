@@ -40,7 +40,9 @@ class Arithmetic:
         self.values, self.operators = plan.values, list(plan.code.operators)
         self.kinds, self.questions, self.answers = Ints(), Table(), Words()
         for operator in self.operators:
-            native = operator.name in (("eq", "neq") if Sort.STRING in operator.arguments else NATIVE)
+            native = operator.name in (
+                ("eq", "neq") if Sort.STRING in operator.arguments else NATIVE
+            )
             if native and plan.values.family is Family.DEFAULT:
                 self.kinds.push(NATIVE.index(operator.name))
             else:

@@ -24,6 +24,7 @@ cdef struct Successor:  # stands for `weight` transitions with one action and on
     int argument_count
     int action
     int weight
+    int event  # its number among the events of `step`
     bint is_property
     bint at_once  # the target is within an atomic block, where no bound holds
 
@@ -50,5 +51,5 @@ cdef class Batch:
 
     cdef void clear(self) noexcept nogil
     cdef int add_source(self, int state, const Byte* code, Py_ssize_t size) except -1 nogil
-    cdef Successor* begin(self, Step* step, int weight) except NULL nogil
+    cdef Successor* begin(self, Step* step, int event, int weight) except NULL nogil
     cdef void finish(self, Successor* successor) noexcept nogil

@@ -37,13 +37,14 @@ class Batch:
         self.source_count += 1
         return self.source_codes.extend(code, size)
 
-    def begin(self, step: Step, weight: int) -> Successor:
+    def begin(self, step: Step, event: int, weight: int) -> Successor:
         """Append its code and its arguments next, and then `finish` it."""
         room = self.successor_room.fit((self.count + 1) * cython.sizeof(Successor))
         self.successors = cython.cast(cython.pointer[Successor], room)
         successor = self.successors + self.count
         successor.code, successor.arguments = self.codes.size, self.arguments.size
-        successor.step, successor.action, successor.weight = step, step.action, weight
+        successor.step, successor.action = step, step.action
+        successor.event, successor.weight = event, weight
         successor.is_property = successor.at_once = False
         return successor
 

@@ -19,7 +19,6 @@ cdef class Constraints:
     cdef Program program
     cdef Violation type_violation  # SOUND if nothing needs to be checked
     cdef Ints rules  # the calls of the invariants and forbidden rules
-    cdef bint any
     cdef bint removes  # whether any violation removes a state
     cdef Ints multiplicities  # Limit structs
     cdef Ints containments

@@ -35,7 +35,6 @@ class Constraints:
         self.type_violation = SOUND
         if plan.multiplicities or plan.containments or plan.code.operators:
             self.type_violation = {Policy.ERROR: ERROR, Policy.REMOVE: REMOVE}.get(policy, SOUND)
-        self.any = self.rules.size > 0 or self.type_violation != SOUND
         self.removes = self.type_violation == REMOVE
         for call in self.rules.at[: self.rules.size]:
             self.removes |= self.program.calls[call].violation == REMOVE
@@ -80,7 +79,10 @@ class Constraints:
 
     def _cyclic(self) -> int:
         """Takes away the nodes that nothing contains, until none or a cycle is left."""
-        order, limits = self.host.graph.order, cython.cast(cython.pointer[Limit], self.containments.at)
+        order, limits = (
+            self.host.graph.order,
+            cython.cast(cython.pointer[Limit], self.containments.at),
+        )
         containers, self.parts.size, self.free.size = self.counts.filled(order, 0), 0, 0
         for index in range(self.containments.size // 6):
             number = self.host.first_labelled.at[limits[index].label]

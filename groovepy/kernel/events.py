@@ -48,7 +48,10 @@ class Events:
         starts, moves = self.starts.at, symmetries.moves.at
         for event in range(self.keys.count, self.count):
             self._intern(call, self.entries.at + starts[event], starts[event + 1] - starts[event])
-        images, leaders = self.images.fit(self.matcher.host.graph.order), self.leaders.fit(self.count)
+        images, leaders = (
+            self.images.fit(self.matcher.host.graph.order),
+            self.leaders.fit(self.count),
+        )
         for node in range(self.matcher.host.graph.order):
             images[node] = node
         for event in range(self.count):
@@ -62,9 +65,10 @@ class Events:
             for move in moves[first:last]:
                 images[high(move)] = high(move)
             self.matcher.brake.check()
+        weights = self.weights.at
         for event in range(self.count):
-            self.weights.at[event] = 0
-            self.weights.at[find_orbit(leaders, event)] += 1
+            weights[event] = 0
+            weights[find_orbit(leaders, event)] += 1
         return 0
 
     def _add(self, call: Call, entries: Pointer[int], size: int) -> int:

@@ -124,7 +124,7 @@ class Expander:
 
     def _emit(self, first: Successor, state: int, outputs: int, batch: Batch) -> int:
         """A transition that begins with the step `first` and ends in a state of `transients`."""
-        successor, count = batch.begin(first.step, first.weight), first.argument_count
+        successor, count = batch.begin(first.step, first.event, first.weight), first.argument_count
         batch.codes.extend(self.transients.codes.key(state), self.transients.codes.key_size(state))
         if first.step.recipe >= 0 and not self.opens_recipes:
             successor.action, count = first.step.recipe, first.step.recipe_inputs.size

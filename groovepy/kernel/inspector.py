@@ -23,6 +23,7 @@ class Exit(NamedTuple):
     is_property: bool
     frame: int  # its first step, by the frame that has it and its place there
     place: int
+    event: int  # of that step
 
 
 class Inspector:
@@ -47,8 +48,8 @@ class Inspector:
             words = self.batch.arguments.at + successor.arguments
             arguments = [words[place] for place in range(successor.argument_count)]
             target = bytes((self.batch.codes.at + successor.code)[: successor.size]) or code
-            step, is_property = successor.step, successor.is_property
-            exits.append(Exit(successor.action, arguments, target, is_property, step.frame, step.place))
+            origin = successor.step.frame, successor.step.place, successor.event
+            exits.append(Exit(successor.action, arguments, target, successor.is_property, *origin))
         return exits
 
     def decoded(self, code: bytes) -> Graph:

@@ -1,9 +1,9 @@
 """The backtracking loop that runs search programs. `plan.code.Op` describes the instructions.
 
-    found = matcher.first(program)
-    while found:
-        ...  # the match is in the registers
-        found = matcher.next(found)
+found = matcher.first(program)
+while found:
+    ...  # the match is in the registers
+    found = matcher.next(found)
 """
 
 from __future__ import annotations

@@ -82,7 +82,7 @@ class Stepper:
                 continue
             self.matcher.brake.check()
             self.gather(event)
-            successor = batch.begin(step, self.events.weights.at[event])
+            successor = batch.begin(step, event, self.events.weights.at[event])
             if moves or self.change.effective:
                 self.rewrite(step)
                 if self.target_constraints is not None and self._is_removed(step):

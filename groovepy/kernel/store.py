@@ -52,6 +52,10 @@ class Store:
         """The number of states that have a Status bit."""
         return self.totals[int(status).bit_length() - 1]
 
+    def ready(self) -> int:
+        """How many states can be taken now."""
+        return 0 if self.full else self.frontier.ready()
+
     def take(self, batch: Batch, most: int) -> int:
         return self._take(batch, most)
 
@@ -100,7 +104,7 @@ class Store:
 
     def _commit_source(self, batch: Batch, source: Source, first: int) -> int:
         """If the store fills up on the way, the source stays open with the transitions so far."""
-        counted = self.statuses.at[source.state] & Status.CLOSED
+        counted, counts = self.statuses.at[source.state] & Status.CLOSED, self.counts.at
         for index in range(first, source.end):
             if index + 16 < batch.count:
                 self.states.expect(batch.successors[index + 16].hash)
@@ -117,7 +121,7 @@ class Store:
                 elif self.frontier.revisits:
                     self.frontier.offer(target, False, successor.at_once)
             if not counted:
-                self.counts.at[successor.action] += successor.weight
+                counts[successor.action] += successor.weight
                 if self.transitions is not None:
                     self.transitions.add(source.state, batch, successor, target)
         if not counted:
@@ -144,9 +148,10 @@ class Store:
         return state
 
     def _set_status(self, state: int, status: int) -> None:
+        statuses = self.statuses.at
         for place in range(8):
-            self.totals[place] += (status & ~self.statuses.at[state]) >> place & 1
-        self.statuses.at[state] |= status
+            self.totals[place] += (status & ~statuses[state]) >> place & 1
+        statuses[state] |= status
 
     def parent(self, state: int) -> int:
         if not 0 <= state < self.parents.size:
@@ -158,9 +163,10 @@ class Store:
             raise IndexError(state)
         return self.statuses.at[state]
 
-    def states_with(self, status: int) -> list[int]:
-        bits = cython.cast(cython.int, status)
-        return [state for state in range(self.statuses.size) if self.statuses.at[state] & bits]
+    def states_with(self, status: int, present: bool = True) -> list[int]:
+        """The states that have a Status bit, or that lack it."""
+        mask, wanted = cython.cast(cython.int, status), cython.cast(cython.int, status * present)
+        return [s for s in range(self.statuses.size) if self.statuses.at[s] & mask == wanted]
 
     def memory(self) -> int:
         """The bytes that the states take, with their table, parents and statuses."""

@@ -112,7 +112,10 @@ class Transients:
                     self.words.push(self.stepper.read(cython.NULL, source))
                 self.states[state].outputs = self.outputs.intern(self.words.at, 8 * self.words.size)
             if frame.transience == 0:
-                if self.stepper.constraints.removes and self.stepper.constraints.of_rules() == REMOVE:
+                if (
+                    self.stepper.constraints.removes
+                    and self.stepper.constraints.of_rules() == REMOVE
+                ):
                     return 0
                 return self._lower(state, 0)
             self._lower(state, frame.transience)
@@ -132,11 +135,16 @@ class Transients:
         self.states[state].attempt = self.arc_count
         for index in range(self.batch.count):
             successor = self.batch.successors + index
-            target, outputs = self.enter(self.batch, successor), self.outputs_of(self.batch, successor)
+            target, outputs = (
+                self.enter(self.batch, successor),
+                self.outputs_of(self.batch, successor),
+            )
             room = self.arc_room.fit((self.arc_count + 1) * cython.sizeof(Arc))
             self.arcs = cython.cast(cython.pointer[Arc], room)
             source, inner = self.states + state, self.states + target
-            self.arcs[self.arc_count] = Arc(state, target, outputs, source.first_out, inner.first_in)
+            self.arcs[self.arc_count] = Arc(
+                state, target, outputs, source.first_out, inner.first_in
+            )
             source.first_out = inner.first_in = self.arc_count
             self.arc_count += 1
             self._lower(state, inner.absence)
@@ -158,7 +166,9 @@ class Transients:
         for state in self.waiting.at[: self.waiting.size]:
             frame = self.frame_of(state)
             if frame.transience == deepest:
-                self.states[state].frame = frame.yes if self._succeeded(state, deepest) else frame.no
+                self.states[state].frame = (
+                    frame.yes if self._succeeded(state, deepest) else frame.no
+                )
                 self.pending.push(state)
             else:
                 self.waiting.at[kept] = state

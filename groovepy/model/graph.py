@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from attrs import frozen
 
 from groovepy.model.labels import Label
 from groovepy.model.problems import Place, place_field
 from groovepy.model.values import Value
+
+if TYPE_CHECKING:
+    import networkx
 
 
 class HostEdge(NamedTuple):
@@ -26,3 +30,30 @@ class Graph:
     nodes: tuple[str, ...] = ()  # a distinct name for each node; names are no part of a state
     edges: tuple[HostEdge, ...] = ()
     place: Place | None = place_field()
+
+    def reordered(self, order: Sequence[int]) -> Graph:
+        """The same graph with its nodes listed in this order, and its edges sorted."""
+        moved = {node: position for position, node in enumerate(order)}
+        edges = [
+            HostEdge(moved[source], label, target if isinstance(target, Value) else moved[target])
+            for source, label, target in self.edges
+        ]
+        edges.sort(key=lambda edge: (edge.source, edge.label, _target_order(edge.target)))
+        return Graph(tuple(self.nodes[node] for node in order), tuple(edges))
+
+    def to_networkx(self) -> networkx.MultiDiGraph[str]:
+        """Nodes have a `type`, `flags` and their attributes as data; edges have a `label`."""
+        from groovepy.model.interchange import to_networkx
+
+        return to_networkx(self)
+
+    @staticmethod
+    def from_networkx(graph: networkx.Graph[Any]) -> Graph:
+        """The inverse of `to_networkx`. An undirected edge becomes one edge each way."""
+        from groovepy.model.interchange import from_networkx
+
+        return from_networkx(graph)
+
+
+def _target_order(target: int | Value) -> tuple[int, str]:
+    return (-1, str(target)) if isinstance(target, Value) else (target, "")

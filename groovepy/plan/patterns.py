@@ -106,7 +106,9 @@ class Scope:
             for target, source in ((one, other), (other, one))
             if target in self.own and (target == one or target in self.registers.values())
         ]
-        self.require(Way([one, other], (), 0.3, Instruction(Op.SAME, one, other), effort=0), *copies)
+        self.require(
+            Way([one, other], (), 0.3, Instruction(Op.SAME, one, other), effort=0), *copies
+        )
 
     def wildcard_label(self, edge: Edge) -> int:
         """The register with the mark or label that an edge's wildcard stands for."""
@@ -253,7 +255,10 @@ class Scope:
         ways = inner.plan()
         instructions = [instruction for way in ways for instruction in way.instructions]
         if len(instructions) == 1 and instructions[0].op in NEGATIONS:
-            test, effort = instructions[0]._replace(op=NEGATIONS[instructions[0].op]), ways[0].effort
+            test, effort = (
+                instructions[0]._replace(op=NEGATIONS[instructions[0].op]),
+                ways[0].effort,
+            )
         else:
             test, effort = Instruction(Op.NONE, x=self.code.program(instructions)), 2
         self.require(Way(inner.outer_needs(), (), 0.7, test, effort=effort))

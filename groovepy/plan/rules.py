@@ -163,7 +163,9 @@ class _LevelPlanner:
     def _forbid_dangling(self, name: str) -> None:
         scope = self.scope
         edges = [edge for edge in self.level.pattern.edges if name in (edge.source, edge.target)]
-        marks = [scope.labels[e] for e in edges if scope.alphabet.is_mark(e.label) and e in scope.labels]
+        marks = [
+            scope.labels[e] for e in edges if scope.alphabet.is_mark(e.label) and e in scope.labels
+        ]
         ends = [
             register
             for edge in edges

@@ -101,7 +101,9 @@ class Ties:
         starts = self.scratch.ints(count + 2)
         group_edges(self.pins.at, pin_count, count, pins, starts)
         signatures = cython.cast(cython.pointer[Record], self.scratch.words(2 * count))
-        words = self.scratch.words(2 * pin_count + (cython.cast(cython.long, graph.width) + 1) * count)
+        words = self.scratch.words(
+            2 * pin_count + (cython.cast(cython.long, graph.width) + 1) * count
+        )
         for tied in range(count):
             words[0], size = ranks[self.nodes[tied]], 1 + graph.width
             for word in range(graph.width):

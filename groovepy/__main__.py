@@ -1,0 +1,3 @@
+from groovepy.cli.main import main
+
+main(prog_name="groovepy")

@@ -1,0 +1,60 @@
+"""Exploring a grammar."""
+
+from __future__ import annotations
+
+from os import PathLike
+from typing import TYPE_CHECKING, TypedDict, Unpack
+
+from groovepy.api.grammar import Grammar, as_grammar
+from groovepy.explore.options import Options
+from groovepy.explore.run import run
+from groovepy.explore.space import StateSpace
+from groovepy.explore.watch import Stop
+
+if TYPE_CHECKING:
+    from groovepy.api.grammar import AnyGraph
+
+
+class Keywords(TypedDict, total=False):
+    """The keywords of every function that explores. They mirror the command line."""
+
+    strategy: str | None
+    isomorphism: bool | None
+    max_depth: int | None
+    max_states: int | None
+    max_seconds: float | None
+    max_memory: int | str | None
+    workers: int | None
+
+
+def explore(
+    grammar: Grammar | str | PathLike[str],
+    *,
+    start: AnyGraph | None = None,
+    no_iso: bool = False,
+    **keywords: Unpack[Keywords],
+) -> StateSpace:
+    """Finds the reachable states of a grammar, or of the one at a path.
+
+    Args:
+        start: A graph to start from instead of the grammar's own.
+        no_iso: Keeps isomorphic graphs apart, like `isomorphism=False`.
+        strategy: "bfs" or "dfs".
+        max_depth: States at this depth are counted, but not expanded.
+        max_states, max_seconds: The run stops there; see `StateSpace.stop_reason`.
+        max_memory: Likewise, in bytes or as a text such as "4G". By default most of what is free.
+        workers: The number of threads; by default one for each core.
+    """
+    loaded = as_grammar(grammar)
+    if start is not None:
+        loaded = loaded.with_start(start)
+    space = run(loaded._model, options_from(keywords, no_iso))
+    if space.stop_reason is Stop.INTERRUPTED:
+        raise KeyboardInterrupt
+    return space
+
+
+def options_from(keywords: Keywords, no_iso: bool = False) -> Options:
+    for name in keywords.keys() - Keywords.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument '{name}'")
+    return Options(**{**keywords, "isomorphism": False} if no_iso else keywords)

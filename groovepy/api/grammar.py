@@ -1,0 +1,93 @@
+"""Loading a grammar, and stepping through it by hand."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from attrs import evolve
+
+from groovepy.explore.stepping import successors
+from groovepy.explore.steps import Step
+from groovepy.formats.loading import load_grammar
+from groovepy.model import grammar as model
+from groovepy.model.graph import Graph
+from groovepy.model.problems import InputError
+from groovepy.model.validation import check_graph
+
+if TYPE_CHECKING:
+    import networkx
+
+    AnyGraph = Graph | networkx.Graph[Any]
+
+
+class Grammar:
+    """Rules and a start graph. `load` gives one, and it never changes."""
+
+    def __init__(self, grammar: model.Grammar) -> None:
+        self._model = grammar
+
+    @property
+    def name(self) -> str:
+        return self._model.name
+
+    @property
+    def start(self) -> Graph:
+        return self._model.start
+
+    @property
+    def rule_names(self) -> list[str]:
+        return [rule.name for rule in self._model.rules if rule.enabled]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [warning.render("warning") for warning in self._model.warnings]
+
+    def with_start(self, graph: AnyGraph) -> Grammar:
+        """The same rules with another start graph, which may come from `networkx`."""
+        start = graph if isinstance(graph, Graph) else Graph.from_networkx(graph)
+        if problems := check_graph(start, self._model.types, constraints=False):
+            raise InputError(*problems)
+        return Grammar(evolve(self._model, start=start))
+
+    def successors(self, graph: AnyGraph | None = None, rule: str | None = None) -> list[Step]:
+        """The steps that can be taken first from a graph, by default from the start graph.
+
+        With `rule`, all events of that rule, whatever control, priorities and constraints say.
+        """
+        grammar = self if graph is None else self.with_start(graph)
+        return successors(self._model, grammar.start, rule)
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.rule_names)} rules, start graph of {len(self.start.nodes)} nodes"
+        return f"<Grammar {self.name}: {sizes}>"
+
+
+def load(
+    path: str | PathLike[str],
+    *,
+    start: str | PathLike[str] | Sequence[str] | AnyGraph | None = None,
+    params: Mapping[str, int | float | bool | str] | None = None,
+    properties: Mapping[str, str] | None = None,
+) -> Grammar:
+    """Reads a `.gg` file, a folder of them, a `.gps` folder, a zip of one or a bundled grammar.
+
+    Args:
+        start: The name or file of the start graph, several of them to combine, or a graph.
+        params: Values for the grammar's `param` declarations.
+        properties: GROOVE's grammar properties, as `-D` sets them.
+
+    Raises:
+        InputError: It lists everything that is wrong with the grammar.
+    """
+    if isinstance(start, str | PathLike):
+        start = [str(start)]
+    if start is None or isinstance(start, Sequence):
+        return Grammar(load_grammar(path, start=start or (), params=params, overrides=properties))
+    grammar = load_grammar(path, params=params, overrides=properties, all_graphs=True)
+    return Grammar(grammar).with_start(start)
+
+
+def as_grammar(grammar: Grammar | str | PathLike[str]) -> Grammar:
+    return grammar if isinstance(grammar, Grammar) else load(grammar)

@@ -1,0 +1,28 @@
+"""`groovepy explore`."""
+
+import sys
+
+import click
+from attrs import evolve
+
+from groovepy.cli.arguments import GrammarSource, exploration_options, grammar_argument, json_option
+from groovepy.cli.output import Exit, print_json, print_result, progress_line
+from groovepy.cli.summary import describe
+from groovepy.explore.options import Options
+from groovepy.explore.run import run
+
+
+@click.command("explore")
+@grammar_argument
+@exploration_options
+@json_option
+def command(source: GrammarSource, options: Options, as_json: bool) -> None:
+    """Find every reachable state of a grammar."""
+    grammar = source.load()
+    with progress_line() as progress:
+        space = run(grammar, evolve(options, progress=progress))
+    if as_json:
+        print_json(space.summary())
+    else:
+        print_result(describe(grammar.name, space))
+    sys.exit(Exit.NO_VERDICT if space.stop_reason.cut_short else Exit.DONE)

@@ -1,0 +1,61 @@
+"""What commands print: results on standard output, all else on standard error."""
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from enum import IntEnum
+from shutil import get_terminal_size
+
+import click
+
+from groovepy.explore.options import Progress
+
+
+class Exit(IntEnum):
+    DONE = 0
+    VIOLATED = 1
+    BAD_INPUT = 2
+    NO_VERDICT = 3
+
+
+def print_result(text: str) -> None:
+    try:
+        click.echo(text)
+    except BrokenPipeError:  # the reader has seen enough; the exit status still tells the outcome
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def print_json(result: Mapping[str, object]) -> None:
+    print_result(json.dumps(result, indent=2))
+
+
+def print_message(text: str) -> None:
+    click.echo(text, err=True)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[Progress], None] | None]:
+    """A line that is rewritten as a run goes on, and erased after it. Only a terminal gets one."""
+
+    def rewrite(text: str) -> None:
+        click.echo(f"\r{text[: get_terminal_size().columns - 1]}\x1b[K", nl=False, err=True)
+
+    def show(now: Progress) -> None:
+        rewrite(
+            f"{now.states:,} states ({now.open_states:,} open), {now.transitions:,} transitions, "
+            f"depth {now.depth}, {now.memory >> 20} MB, {now.seconds:.0f} s"
+        )
+
+    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
+        yield None
+        return
+    try:
+        yield show
+    finally:
+        rewrite("")

@@ -1,0 +1,33 @@
+"""The outcome of an exploration, in words."""
+
+from groovepy.cli.output import counted
+from groovepy.explore.space import StateSpace
+from groovepy.explore.watch import Stop
+
+_ENDINGS = {
+    Stop.COMPLETE: "Complete: every reachable state was explored.",
+    Stop.MAX_DEPTH: "Incomplete: stopped at the maximal depth.",
+    Stop.MAX_STATES: "Incomplete: stopped at --max-states.",
+    Stop.MAX_RESULTS: "Incomplete: stopped with enough results.",
+    Stop.BOUND: "Incomplete: the states beyond a bound were not expanded.",
+    Stop.VIOLATION: "Incomplete: stopped at the first violation.",
+    Stop.MAX_SECONDS: "Incomplete: stopped at --max-seconds.",
+    Stop.MAX_MEMORY: (
+        "Incomplete: stopped at the memory limit. The state space may be infinite.\n"
+        "Bound it with --max-depth or --max-states, or allow more with --max-memory."
+    ),
+    Stop.INTERRUPTED: "Incomplete: interrupted.",
+}
+
+
+def describe(name: str, space: StateSpace) -> str:
+    figures = space.summary()
+    kinds = [f"{figures['final_states']} final"]
+    kinds += [f"{n} {kind}" for kind in ("error", "open") if (n := figures[f"{kind}_states"])]
+    states = f"{counted(space.state_count, 'state')} ({', '.join(kinds)})"
+    transitions = counted(space.transition_count, "transition")
+    lines = [f"{name}: {states}, {transitions} in {space.seconds:.2f} s"]
+    by_action = space.transitions_by_action
+    width = len(str(max(by_action.values(), default=0)))
+    lines += [f"  {count:>{width}}  {action}" for action, count in by_action.items()]
+    return "\n".join([*lines, _ENDINGS[space.stop_reason]])

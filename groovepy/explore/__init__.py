@@ -1,0 +1,1 @@
+"""Drives the kernel: strategies, limits, the resulting state space and its traces."""

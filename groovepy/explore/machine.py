@@ -1,0 +1,39 @@
+"""A grammar, ready for the kernel."""
+
+from groovepy.kernel.brake import Brake
+from groovepy.kernel.change import Identities
+from groovepy.kernel.expander import Expander
+from groovepy.kernel.graph import Graph
+from groovepy.kernel.inspector import Inspector
+from groovepy.kernel.program import Program
+from groovepy.model.grammar import Grammar
+from groovepy.plan.plan import Plan
+
+
+class Machine:
+    """Makes the kernel's objects for one grammar. Each of those serves one thread.
+
+    If not `canonical`, the code of a state keeps its nodes in the order that they have.
+    """
+
+    def __init__(self, grammar: Grammar, canonical: bool = True) -> None:
+        self.grammar, self.plan = grammar, Plan(grammar)
+        self.program = Program(self.plan)
+        isomorphism, order = grammar.settings.isomorphism, self.plan.start.order
+        self.canonical = canonical and isomorphism
+        self._identities = None if isomorphism else Identities(order)
+        self.start = Graph(self.plan.alphabet)
+        identities = () if isomorphism else range(order)
+        self.start.fill(self.plan.start, self.plan.automaton.start, (), identities)
+
+    @property
+    def parallel(self) -> bool:
+        """Whether several threads may expand states. One alone must give new nodes identities."""
+        levels = (level for call in self.plan.calls for level in call.rule.root.walk())
+        return self._identities is None or not any(level.create_nodes for level in levels)
+
+    def expander(self, brake: Brake) -> Expander:
+        return Expander(self.program, self.canonical, self._identities, brake)
+
+    def inspector(self, brake: Brake | None = None) -> Inspector:
+        return Inspector(self.expander(brake or Brake()))

@@ -1,0 +1,77 @@
+"""How to explore, beyond what the grammar itself says."""
+
+import os
+import re
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from attrs import Attribute, evolve, field, frozen
+
+from groovepy.model.grammar import Grammar
+from groovepy.model.problems import InputError, Problem, did_you_mean
+from groovepy.model.search import Strategy
+
+
+class Progress(NamedTuple):
+    states: int
+    transitions: int
+    open_states: int
+    depth: int
+    seconds: float
+    memory: int  # bytes, of the whole process
+
+
+def _at_least(least: int) -> Callable[[Any, "Attribute[Any]", Any], None]:
+    def check(_: Any, option: "Attribute[Any]", value: Any) -> None:
+        kinds = (int, float) if option.name == "max_seconds" else int
+        if value is not None and not (isinstance(value, kinds) and value >= least):
+            raise InputError(f"{option.name} must be a number from {least} up, not {value!r}")
+
+    return check
+
+
+def _strategy(name: str | None) -> Strategy | None:
+    if name is not None and name not in list(Strategy):
+        hint = did_you_mean(str(name), Strategy) or f"choose from {', '.join(Strategy)}"
+        raise InputError(Problem(f"there is no strategy '{name}'", hint=hint))
+    return None if name is None else Strategy(name)
+
+
+def _size(size: int | str | None) -> int | None:
+    """Bytes, from a number or from a text such as 200M or 1.5GB."""
+    if not isinstance(size, str):
+        return size
+    parts = re.fullmatch(r"\s*(\d{1,18}(?:\.\d+)?)\s*(?:([kmgt])i?)?b?\s*", size.lower())
+    if parts is None:
+        raise InputError(Problem(f"'{size}' is not an amount of memory", hint="write 200M or 4G"))
+    return int(float(parts[1]) * 1024 ** " kmgt".index(parts[2] or " "))
+
+
+@frozen(kw_only=True)
+class Options:
+    """None leaves the choice to the grammar, or means no limit."""
+
+    strategy: Strategy | None = field(default=None, converter=_strategy)
+    isomorphism: bool | None = None
+    max_depth: int | None = field(default=None, validator=_at_least(0))
+    max_states: int | None = field(default=None, validator=_at_least(1))
+    max_seconds: float | None = field(default=None, validator=_at_least(0))
+    max_memory: int | None = field(default=None, converter=_size, validator=_at_least(1))
+    workers: int | None = field(default=None, validator=_at_least(1))
+    keep_transitions: bool = False
+    stop_status: int = 0  # the run ends at the first state that has one of these Status bits
+    progress: Callable[[Progress], None] | None = None  # called several times a second
+
+    def applied_to(self, grammar: Grammar) -> Grammar:
+        """The grammar with the settings that these options replace."""
+        settings = grammar.settings
+        search = evolve(settings.search, **self._given("strategy", "max_depth"))
+        settings = evolve(settings, search=search, **self._given("isomorphism"))
+        return evolve(grammar, settings=settings)
+
+    def worker_count(self) -> int:
+        usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
+        return min(self.workers or usable or os.cpu_count() or 1, 256)
+
+    def _given(self, *names: str) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in names if getattr(self, name) is not None}

@@ -1,0 +1,133 @@
+"""Applies rules one event at a time, and follows the user's node names through them.
+
+States are stored without names. To show one, we walk to it from the start graph.
+"""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from groovepy.explore.machine import Machine
+from groovepy.explore.steps import Application, Argument, Step
+from groovepy.kernel.inspector import Exit
+from groovepy.model.graph import Graph
+from groovepy.plan.control import frames
+from groovepy.plan.values import FIRST_VALUE, NOTHING
+
+
+class Named(NamedTuple):
+    """A state with a name for each node."""
+
+    code: bytes
+    names: Sequence[str]  # in the order of the code
+    order: Sequence[int]  # the nodes as the user would list them: the start graph's first
+    fresh: int = 0  # how many names of new nodes have been used up
+
+
+class Replay:
+    def __init__(self, machine: Machine) -> None:
+        self.machine, self.plan, self.inspector = machine, machine.plan, machine.inspector()
+        self._start_names = frozenset(machine.grammar.start.nodes)
+
+    def start(self) -> Named:
+        code, positions = self.inspector.encode(self.machine.start)
+        names = dict(zip(positions, self.machine.grammar.start.nodes, strict=True))
+        return Named(code, [names[position] for position in range(len(names))], positions)
+
+    def numbered(self, code: bytes) -> Named:
+        """The state with the names n0, n1 and so on."""
+        nodes = range(self.inspector.decoded(code).order)
+        return Named(code, [f"n{node}" for node in nodes], nodes, len(nodes))
+
+    def graph(self, state: Named) -> Graph:
+        flat = self.inspector.decoded(state.code).flat()
+        graph = self.plan.alphabet.unflatten(flat, self.plan.values, state.names)
+        return graph.reordered(state.order)
+
+    def exits(self, state: Named) -> list[Exit]:
+        return self.inspector.exits(state.code)
+
+    def take(self, state: Named, way_out: Exit) -> tuple[Step, Named]:
+        """Follows one of the state's exits; a recipe is spelt out rule by rule."""
+        applications, reached, source = [], state, self.graph(state)
+        for inner in self._rule_steps(state.code, way_out):
+            application, reached = self._apply(reached, source, inner)
+            applications.append(application)
+            source = application.graph
+        action, arguments = self.plan.actions[way_out.action], applications[0].arguments
+        if self._step(way_out).recipe:
+            arguments = self._recipe_arguments(way_out, state, reached)
+        step = Step(action, arguments, tuple(applications), way_out.is_property)
+        return step, reached
+
+    def _step(self, way_out: Exit) -> frames.Step:
+        frame = self.plan.frame(way_out.frame)
+        return (frame.properties + frame.steps)[way_out.place]
+
+    def _rule_steps(self, code: bytes, way_out: Exit) -> list[Exit]:
+        """The shortest run of rules that makes up a transition."""
+        if self._step(way_out).recipe is None:
+            return [way_out]
+        origin = way_out.frame, way_out.place, way_out.event
+        firsts = self.inspector.exits(code, open_recipes=True)
+        first = next(step for step in firsts if (step.frame, step.place, step.event) == origin)
+        reached_by: dict[bytes, tuple[bytes | None, Exit]] = {first.code: (None, first)}
+        pending = deque([first.code])
+        while way_out.code not in reached_by:
+            source = pending.popleft()
+            for step in self.inspector.exits(source, open_recipes=True):
+                planned = self._step(step)
+                if planned.recipe and not planned.starts_recipe and step.code not in reached_by:
+                    reached_by[step.code] = source, step
+                    pending.append(step.code)
+        steps: list[Exit] = []
+        last: bytes | None = way_out.code
+        while last is not None:
+            last, step = reached_by[last]
+            steps.append(step)
+        return steps[::-1]
+
+    def _apply(self, state: Named, source: Graph, way_out: Exit) -> tuple[Application, Named]:
+        inspector, call = self.inspector, self.plan.calls[self.plan.call_of(self._step(way_out))]
+        inspector.decoded(state.code)
+        inspector.match(way_out.frame, way_out.place)
+        code, positions = inspector.encode(inspector.apply(way_out.event))
+        if code != way_out.code:
+            raise AssertionError(f"rule '{call.rule.name}' does not lead where it did before")
+
+        images, names, fresh = inspector.images(), list(state.names), state.fresh
+        unused = self._unused_names(fresh)
+        for _ in range(len(images) - len(names)):
+            fresh, name = next(unused)
+            names.append(name)
+        kept: dict[int, str] = {}  # merged nodes go by the name that is listed first
+        for node in (*state.order, *range(len(state.names), len(names))):
+            if (image := images[node]) is not None:
+                kept.setdefault(positions[image], names[node])
+        reached = Named(code, [kept[position] for position in range(len(kept))], list(kept), fresh)
+
+        matched = zip(call.nodes, inspector.matched(way_out.event), strict=True)
+        match = {node: self._argument(word, names) for node, word in matched}
+        arguments = tuple(self._argument(word, names) for word in inspector.arguments())
+        return Application(call.rule.name, arguments, match, source, self.graph(reached)), reached
+
+    def _unused_names(self, used: int) -> Iterator[tuple[int, str]]:
+        numbered = ((number + 1, f"n{number}") for number in count(used))
+        return (entry for entry in numbered if entry[1] not in self._start_names)
+
+    def _recipe_arguments(
+        self, way_out: Exit, source: Named, target: Named
+    ) -> tuple[Argument, ...]:
+        """Inputs are nodes of the source, and outputs are nodes of the target."""
+        name = self.plan.actions[way_out.action]
+        recipe = next(p for p in self.machine.grammar.control.procedures if p.name == name)
+        return tuple(
+            self._argument(word, target.names if formal.out else source.names)
+            for formal, word in zip(recipe.formals, way_out.arguments, strict=True)
+        )
+
+    def _argument(self, word: int, names: Sequence[str]) -> Argument:
+        if word < FIRST_VALUE:
+            return names[word]
+        return None if word == NOTHING else self.plan.values.value(word)

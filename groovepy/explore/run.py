@@ -1,0 +1,78 @@
+"""One exploration, from a grammar to its state space."""
+
+from groovepy.explore.crew import expand_all
+from groovepy.explore.machine import Machine
+from groovepy.explore.options import Options, Progress
+from groovepy.explore.space import StateSpace
+from groovepy.explore.watch import Stop, Watch
+from groovepy.kernel.batch import Status
+from groovepy.kernel.frontier import BreadthFirst, DepthFirst
+from groovepy.kernel.store import Store
+from groovepy.kernel.transitions import Transitions
+from groovepy.model.grammar import Grammar
+from groovepy.model.problems import InputError
+from groovepy.model.search import Strategy
+
+FRONTIERS = {Strategy.BFS: BreadthFirst, Strategy.DFS: DepthFirst}
+
+
+def run(grammar: Grammar, options: Options | None = None) -> StateSpace:
+    """Explores until it is done or a limit is reached. Ctrl-C counts as a limit."""
+    options = options or Options()
+    return _Run(options.applied_to(grammar), options).finish()
+
+
+class _Run:
+    def __init__(self, grammar: Grammar, options: Options) -> None:
+        self.watch = Watch(options)
+        self.options, self.search = options, grammar.settings.search
+        self.machine = Machine(grammar)
+        self.store = self._new_store()
+
+    def finish(self) -> StateSpace:
+        stop = self.watch.run(self._explore, self._report) or self._reason()
+        return StateSpace(self.machine, self.store, stop, self.watch.seconds())
+
+    def _new_store(self) -> Store:
+        if self.search.strategy not in FRONTIERS:
+            raise InputError(f"the strategy '{self.search.strategy}' is not supported")
+        actions, options = len(self.machine.plan.actions), self.options
+        frontier = FRONTIERS[self.search.strategy](self.search.max_depth)
+        transitions = Transitions(actions) if options.keep_transitions else None
+        store = Store(actions, frontier, None, transitions)
+        store.max_states = min(store.max_states, options.max_states or store.max_states)
+        if options.stop_status:
+            store.stop_status, store.stop_count = options.stop_status, 1
+        elif self.search.max_results:
+            store.stop_status, store.stop_count = Status.RESULT, self.search.max_results
+        return store
+
+    def _explore(self) -> None:
+        machine, store, brake = self.machine, self.store, self.watch.brake
+        inspector = machine.inspector(brake)
+        start, _ = inspector.encode(machine.start)
+        if inspector.status(start) & Status.REMOVED:
+            return
+        store.start(start)
+        workers = self.options.worker_count() if machine.parallel else 1
+        expand_all(store, lambda: machine.expander(brake), brake, workers)
+        if store.total(Status.CLOSED) < store.states.count:
+            store.classify(machine.expander(brake))
+
+    def _report(self, memory: int) -> None:
+        if self.options.progress:
+            store, states = self.store, self.store.states.count
+            transitions, waiting = sum(store.counts.tolist()), states - store.total(Status.CLOSED)
+            depth, seconds = store.frontier.depth, self.watch.seconds()
+            self.options.progress(Progress(states, transitions, waiting, depth, seconds, memory))
+
+    def _reason(self) -> Stop:
+        store, search = self.store, self.search
+        if store.total(Status.CLOSED) == store.states.count:
+            return Stop.COMPLETE
+        if store.stop_status and store.stop_count <= 0:
+            return Stop.VIOLATION if self.options.stop_status else Stop.MAX_RESULTS
+        if store.full:
+            return Stop.MAX_STATES
+        bounded = search.max_nodes is not None or search.max_edges or search.stop_at
+        return Stop.BOUND if bounded else Stop.MAX_DEPTH

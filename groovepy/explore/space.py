@@ -1,0 +1,167 @@
+"""The outcome of an exploration."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple, overload
+
+from attrs import field, frozen
+
+from groovepy.explore.machine import Machine
+from groovepy.explore.replay import Replay
+from groovepy.explore.steps import Step
+from groovepy.explore.watch import Stop
+from groovepy.kernel.batch import Status
+from groovepy.kernel.store import Store
+from groovepy.model.graph import Graph
+
+
+class StateSpace:
+    """The states that a run found, numbered from 0 in the order of their discovery."""
+
+    def __init__(self, machine: Machine, store: Store, stop: Stop, seconds: float) -> None:
+        self._machine, self._store = machine, store
+        self.stop_reason, self.seconds = stop, seconds
+        counts = sorted(zip(machine.plan.actions, store.counts.tolist(), strict=True))
+        self.transitions_by_action = {action: count for action, count in counts if count}
+        self.state_count: int = store.states.count
+        self.transition_count: int = sum(self.transitions_by_action.values())
+
+    @property
+    def complete(self) -> bool:
+        """Whether all reachable states and all their transitions were found."""
+        return self.stop_reason is Stop.COMPLETE
+
+    @property
+    def states(self) -> Sequence[State]:
+        """All states. The first is the start state."""
+        return _States(self, range(self.state_count))
+
+    @cached_property
+    def final_states(self) -> Sequence[State]:
+        """Those where the control program may end; without one, where no rule applies."""
+        return _States(self, self._store.states_with(Status.FINAL))
+
+    @cached_property
+    def error_states(self) -> Sequence[State]:
+        """Those that violate an invariant, a forbidden pattern or the type graph."""
+        return _States(self, self._store.states_with(Status.VIOLATION))
+
+    @cached_property
+    def open_states(self) -> Sequence[State]:
+        """Those that were found but not expanded."""
+        return _States(self, self._store.states_with(Status.CLOSED, False))
+
+    @cached_property
+    def results(self) -> Sequence[State]:
+        """Those where the goal of the search holds; by default the final states."""
+        return _States(self, self._store.states_with(Status.RESULT))
+
+    def trace_to(self, state: State | int) -> list[Step]:
+        """The steps from the start graph to a state; after a breadth-first run, the fewest."""
+        path = [self.states[state].number if isinstance(state, int) else state.number]
+        while path[-1]:
+            path.append(self._store.parent(path[-1]))
+        steps, reached = [], self._replay.start()
+        for number in path[-2::-1]:
+            exits = self._replay.exits(reached)
+            way_out = next(way for way in exits if self._store.find(way.code) == number)
+            step, reached = self._replay.take(reached, way_out)
+            steps.append(step)
+        return steps
+
+    def summary(self) -> dict[str, object]:
+        """The figures that `groovepy explore --json` prints."""
+        return {
+            "states": self.state_count,
+            "transitions": self.transition_count,
+            "final_states": self._store.total(Status.FINAL),
+            "error_states": self._store.total(Status.VIOLATION),
+            "open_states": self.state_count - self._store.total(Status.CLOSED),
+            "complete": self.complete,
+            "stop_reason": str(self.stop_reason),
+            "transitions_by_action": self.transitions_by_action,
+            "seconds": round(self.seconds, 6),
+        }
+
+    @cached_property
+    def _replay(self) -> Replay:
+        return Replay(self._machine)
+
+    def __repr__(self) -> str:
+        counts = f"{self.state_count} states, {self.transition_count} transitions"
+        return f"<StateSpace of {self._machine.grammar.name}: {counts}, {self.stop_reason}>"
+
+
+class Transition(NamedTuple):
+    source: State
+    action: str
+    target: State
+
+
+@frozen
+class State:
+    _space: StateSpace = field(repr=False)
+    number: int
+
+    @property
+    def graph(self) -> Graph:
+        """Its nodes are called n0, n1 and so on; a trace to the state has the user's names."""
+        replay = self._space._replay
+        return replay.graph(replay.numbered(self._code))
+
+    @property
+    def transitions(self) -> list[Transition]:
+        """Those that leave it. An open state has none."""
+        space, actions = self._space, self._space._machine.plan.actions
+        exits = [] if self.is_open else space._replay.inspector.exits(self._code)
+        return [
+            Transition(self, actions[way.action], State(space, space._store.find(way.code)))
+            for way in exits
+        ]
+
+    @property
+    def is_final(self) -> bool:
+        return self._has(Status.FINAL)
+
+    @property
+    def is_error(self) -> bool:
+        return self._has(Status.VIOLATION)
+
+    @property
+    def is_open(self) -> bool:
+        return not self._has(Status.CLOSED)
+
+    @property
+    def _code(self) -> bytes:
+        return self._space._store.states.get(self.number)
+
+    def _has(self, status: int) -> bool:
+        return bool(self._space._store.status(self.number) & status)
+
+
+@frozen(repr=False, eq=False)
+class _States(Sequence[State]):
+    """Makes a `State` only when one is asked for."""
+
+    _space: StateSpace
+    _numbers: Sequence[int]
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    @overload
+    def __getitem__(self, index: int) -> State: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[State]: ...
+    def __getitem__(self, index: int | slice) -> State | Sequence[State]:
+        if isinstance(index, slice):
+            return _States(self._space, self._numbers[index])
+        return State(self._space, self._numbers[index])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and len(self) == len(other) and [*self] == [*other]
+
+    def __repr__(self) -> str:
+        return repr(list(self)) if len(self) <= 10 else f"<{len(self)} states>"

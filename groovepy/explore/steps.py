@@ -1,0 +1,44 @@
+"""What happened in a transition, under the user's own node names."""
+
+from collections.abc import Mapping
+
+from attrs import frozen
+
+from groovepy.model.graph import Graph
+from groovepy.model.values import Value
+
+Argument = str | Value | None  # a node's name, a value, or nothing where the node is gone
+
+
+@frozen
+class Application:
+    """One event of one rule."""
+
+    rule: str
+    arguments: tuple[Argument, ...]
+    match: Mapping[str, Argument]  # for each node of the rule outside its quantifiers
+    source: Graph
+    graph: Graph
+
+
+@frozen
+class Step:
+    """One transition: the application of a rule, or those that make up a recipe."""
+
+    action: str
+    arguments: tuple[Argument, ...]
+    applications: tuple[Application, ...]
+    is_property: bool = False  # a condition, invariant or forbidden rule that merely matched
+
+    @property
+    def source(self) -> Graph:
+        return self.applications[0].source
+
+    @property
+    def graph(self) -> Graph:
+        """The graph after the step."""
+        return self.applications[-1].graph
+
+    def __str__(self) -> str:
+        listed = ", ".join("_" if given is None else str(given) for given in self.arguments)
+        return f"{self.action}({listed})" if self.arguments else self.action
