@@ -51,6 +51,12 @@ def recipe(*statements):
     return procedure(*statements, recipe=True)
 
 
+def uncontrolled(*statements):
+    """A recipe that takes a node, under default control."""
+    formals = (Formal("x", None),)
+    return Control(procedures=procedure(*statements, formals=formals, recipe=True).procedures)
+
+
 def checked(control):
     return validate(Grammar("controlled", RULES, control=control))
 
@@ -81,6 +87,8 @@ def checked(control):
         ("can never end", recipe(STEP, Halt())),
         ("can never end", recipe(While(Block(), STEP))),
         ("'use' has an input parameter", Control()),
+        ("'p' has an input parameter", uncontrolled(USE, If(Call("p", (Read("x"),))))),
+        ("'disabled' is disabled", recipe(AnyOf(("step", "disabled")))),
     ],
 )
 def test_a_faulty_program_gets_one_error(words, control):
@@ -111,3 +119,18 @@ def test_sound_programs_pass(control):
 def test_a_variable_that_only_an_optional_step_assigns_is_a_warning(optional):
     (warning,) = checked(main(X, optional, USE)).warnings
     assert "may have no value" in warning.message
+
+
+def test_a_group_call_in_a_recipe_hides_nothing_from_default_control():
+    group = AnyOf(("use",), (Read("x"),))
+    with pytest.raises(InputError, match="'use' has an input parameter"):
+        checked(Control(procedures=recipe(X, PICK, group).procedures))
+
+
+def test_a_long_chain_is_checked_to_its_end():
+    chain = Call("stpe")
+    for _ in range(2000):
+        chain = If(PICK, USE, Block((chain,)))
+    with pytest.raises(InputError, match="did you mean 'step'") as caught:
+        checked(recipe(X, chain))
+    assert len(caught.value.problems) == 1

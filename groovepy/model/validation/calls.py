@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from functools import reduce
+from collections.abc import Generator
 
 from attrs import define, field
 
@@ -36,6 +36,10 @@ _Callees = dict[str, Rule | Procedure]
 # The variables that have a value. Those that map to False have it only if an optional step, such
 # as the body of a star, is taken. GROOVE lets a program read these, so that is a mere warning.
 _Assigned = dict[str, bool]
+
+# In place of recursion, a visit yields a part with what is assigned before it, and is sent what is
+# assigned after it.
+_Visit = Generator[tuple[Statement, _Assigned], _Assigned, _Assigned]
 
 
 def check_calls(grammar: Grammar) -> tuple[list[Problem], list[Problem]]:
@@ -113,47 +117,62 @@ class _Checker:
 
     def run(self, statement: Statement, before: _Assigned) -> _Assigned:
         """Checks a statement, and gives what is assigned after it."""
+        visits, after = [self.visit(statement, before)], before
+        fresh = True
+        while visits:
+            try:
+                part = next(visits[-1]) if fresh else visits[-1].send(after)
+            except StopIteration as finished:
+                visits.pop()
+                after, fresh = finished.value, False
+            else:
+                visits.append(self.visit(*part))
+                fresh = True
+        return after
+
+    def visit(self, statement: Statement, before: _Assigned) -> _Visit:
         match statement:
-            case Call(name, arguments):
-                return self.call((name,), arguments, before, statement.place)
-            case AnyOf(names, arguments):
-                return self.call(names, arguments, before, statement.place)
+            case Call() | AnyOf():
+                return self.call(statement, before)
             case Declare(names, sort):
                 for name in names:
                     self.declare(name, sort, statement.place)
                 return {name: sure and name not in names for name, sure in before.items()}
             case Block(statements):
-                return self.block(statements, before)
+                return (yield from self.block(statements, before))
             case Atomic(body) | Star(body, True):
-                return self.run(body, before)
+                return (yield body, before)
             case Star(body):
-                return _optional(before, self.run(body, before))
+                return _optional(before, (yield body, before))
             case Choice(options) if options:
-                return reduce(_both, [self.run(option, before) for option in options])
+                after = yield options[0], before
+                for option in options[1:]:
+                    after = _both(after, (yield option, before))
+                return after
             case While() | Until():
-                return self.loop(statement, before)
+                return (yield from self.loop(statement, before))
             case If(condition, then, otherwise):
-                success = self.run(then, self.run(condition, before))
-                if then == otherwise == Block():
+                success = yield then, (yield condition, before)
+                if then == Block() == otherwise:
                     return _optional(before, success)
-                return _both(success, self.run(otherwise, before))
+                return _both(success, (yield otherwise, before))
         return before
 
-    def block(self, statements: tuple[Statement, ...], assigned: _Assigned) -> _Assigned:
+    def block(self, statements: tuple[Statement, ...], assigned: _Assigned) -> _Visit:
         self.scope = self.scope.new_child()
         for statement in statements:
-            assigned = self.run(statement, assigned)
+            assigned = yield statement, assigned
         self.scope = self.scope.parents
         return assigned
 
-    def loop(self, loop: While | Until, before: _Assigned) -> _Assigned:
+    def loop(self, loop: While | Until, before: _Assigned) -> _Visit:
         if loop.body_first:
-            before = self.run(loop.body, before)
-        success = self.run(loop.condition, before)
+            before = yield loop.body, before
+        success = yield loop.condition, before
         failure = _optional(before, success)
         inside, after = (success, failure) if isinstance(loop, While) else (failure, success)
         if not loop.body_first:
-            self.run(loop.body, inside)
+            yield loop.body, inside
         return after
 
     def declare(self, name: str, sort: Sort | None, place: Place | None) -> None:
@@ -166,15 +185,10 @@ class _Checker:
             report = self.warnings if name in assigned else self.errors
             report.add(message, place, "assign it on every path that leads here")
 
-    def call(
-        self,
-        names: tuple[str, ...],
-        arguments: tuple[Argument, ...] | None,
-        before: _Assigned,
-        place: Place | None,
-    ) -> _Assigned:
-        for name in names:
-            if callee := self.callee(name, place):
+    def call(self, call: Call | AnyOf, before: _Assigned) -> _Assigned:
+        arguments, place, by_name = call.arguments, call.place, isinstance(call, Call)
+        for name in (call.name,) if isinstance(call, Call) else call.names:
+            if callee := self.callee(name, place, self.in_recipe and by_name):
                 self.arguments(callee, arguments, place)
         for argument in arguments or ():
             if isinstance(argument, Read | Write) and (name := argument.variable) not in self.scope:
@@ -185,7 +199,9 @@ class _Checker:
                 self.demand(argument.variable, before, message, place)
         return before | {a.variable: True for a in arguments or () if isinstance(a, Write)}
 
-    def callee(self, name: str, place: Place | None) -> Rule | Procedure | None:
+    def callee(
+        self, name: str, place: Place | None, even_disabled: bool
+    ) -> Rule | Procedure | None:
         callee = self.callees.get(name)
         if callee is None:
             hint = did_you_mean(name, self.callees)
@@ -195,7 +211,7 @@ class _Checker:
         elif callee.role in (Role.INVARIANT, Role.FORBIDDEN):
             hint = "it is tested in every state anyway; only rules and conditions can be called"
             self.errors.add(f"'{name}' is a constraint, and cannot be called", place, hint)
-        elif callee.policy is Policy.OFF or not (callee.enabled or self.in_recipe):
+        elif callee.policy is Policy.OFF or not (callee.enabled or even_disabled):
             self.errors.add(f"the rule '{name}' is disabled", place, "enable it, or drop the call")
         return callee
 

@@ -1,11 +1,12 @@
 """Checks that functions and recipes do something, and that recipes come to an end."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
+from functools import partial, reduce
+from typing import NamedTuple
 
 from groovepy.model.control import (
     AnyOf,
     Atomic,
-    Block,
     Call,
     Choice,
     Control,
@@ -18,24 +19,35 @@ from groovepy.model.control import (
     While,
 )
 from groovepy.model.problems import Problem
+from groovepy.model.statements import fold, walk
 
-_Verdicts = Mapping[str, bool]  # by procedure
+
+class _Flow(NamedTuple):
+    """How a statement can run."""
+
+    skips: bool  # it ends if no rule applies
+    ends: bool  # it ends if the right rules apply
+    first: frozenset[str] = frozenset()  # the procedures that it can call before any rule
+
+
+_NOTHING = _Flow(skips=True, ends=True)
+_STUCK = _Flow(skips=False, ends=False)
+_RULE = _Flow(skips=False, ends=True)
 
 
 def check_procedures(control: Control) -> list[Problem]:
-    skipping = _fixed_point(control, _can_skip)
-    ending = _fixed_point(control, _can_end)
-    first = {p.name: set(_first_callees(p.body, skipping)) for p in control.procedures}
+    flows = _flows(control)
+    first = {name: flow.first for name, flow in flows.items()}
     problems = []
     for procedure in control.procedures:
-        name = procedure.name
-        if skipping[name] and not any(_callees(procedure.body)):
+        name, flow = procedure.name, flows[procedure.name]
+        if flow.skips and not any(isinstance(s, Call | AnyOf) for s in walk(procedure.body)):
             fault = "is empty", "call a rule in it"
-        elif name in _reachable(first[name], first):
+        elif name in _reachable(flow.first, first):
             fault = "can call itself before any rule is applied", "apply a rule first"
-        elif procedure.recipe and skipping[name]:
+        elif procedure.recipe and flow.skips:
             fault = "can end without applying a rule", "apply a rule first, or make it a function"
-        elif procedure.recipe and not ending[name]:
+        elif procedure.recipe and not flow.ends:
             fault = "can never end", "give it a way out of its loop or recursion"
         else:
             continue
@@ -48,126 +60,75 @@ def title(procedure: Procedure) -> str:
 
 
 def called_by_recipes(control: Control) -> set[str]:
-    """The rules and procedures that recipes call, directly or not."""
-    callees = {procedure.name: set(_callees(procedure.body)) for procedure in control.procedures}
-    direct = (name for p in control.procedures if p.recipe for name in callees[p.name])
-    return _reachable(direct, callees)
+    """All that some recipe calls by name, directly or not, other than itself.
+
+    Default control and group calls leave these out.
+    """
+    callees = {
+        procedure.name: frozenset(s.name for s in walk(procedure.body) if isinstance(s, Call))
+        for procedure in control.procedures
+    }
+    recipes = (procedure.name for procedure in control.procedures if procedure.recipe)
+    return {name for recipe in recipes for name in _reachable([recipe], callees) - {recipe}}
 
 
-def _reachable(start: Iterable[str], successors: Mapping[str, set[str]]) -> set[str]:
+def _reachable(start: Iterable[str], successors: Mapping[str, frozenset[str]]) -> set[str]:
     reached = set(start)
     pending = list(reached)
     while pending:
-        new = successors.get(pending.pop(), set()) - reached
+        new = successors.get(pending.pop(), frozenset()) - reached
         reached |= new
         pending += new
     return reached
 
 
-def _callees(statement: Statement) -> Iterator[str]:
-    parts: tuple[Statement, ...] = ()
+def _flows(control: Control) -> dict[str, _Flow]:
+    """Assumes that a procedure is stuck until its body shows otherwise."""
+    flows = {procedure.name: _STUCK for procedure in control.procedures}
+    before = None
+    while flows != before:
+        before = dict(flows)
+        for procedure in control.procedures:
+            flow = fold(procedure.body, partial(_flow, flows))
+            flows[procedure.name] = _either(flows[procedure.name], flow)
+    return {p.name: fold(p.body, partial(_flow, flows)) for p in control.procedures}
+
+
+def _flow(procedures: Mapping[str, _Flow], statement: Statement, parts: list[_Flow]) -> _Flow:
+    def call(name: str) -> _Flow:
+        return procedures[name]._replace(first=frozenset([name])) if name in procedures else _RULE
+
     match statement:
         case Call(name):
-            yield name
+            return call(name)
         case AnyOf(names):
-            yield from names
-        case Block(inner) | Choice(inner):
-            parts = inner
-        case Atomic(body) | Star(body):
-            parts = (body,)
-        case While(condition, body) | Until(condition, body):
-            parts = condition, body
-        case If(condition, then, otherwise):
-            parts = condition, then, otherwise
-    for part in parts:
-        yield from _callees(part)
+            return reduce(_either, map(call, names), _STUCK)
+        case Choice() | Halt():
+            return reduce(_either, parts, _STUCK)
+        case Atomic() | Star(at_least_once=True):
+            return parts[0]
+        case Star():
+            return _either(parts[0], _NOTHING)
+        case While(body_first=once) | Until(body_first=once):
+            condition, body = parts
+            again = body._replace(skips=False, ends=False)
+            branches = (again, _NOTHING) if isinstance(statement, While) else (_NOTHING, again)
+            return _then(body if once else _NOTHING, _branch(condition, *branches))
+        case If():
+            return _branch(*parts)
+    return reduce(_then, parts, _NOTHING)
 
 
-def _fixed_point(control: Control, holds: Callable[[Statement, _Verdicts], bool]) -> _Verdicts:
-    """Assumes that nothing holds of a procedure until its body shows it."""
-    verdicts = {procedure.name: False for procedure in control.procedures}
-    while found := [
-        p for p in control.procedures if not verdicts[p.name] and holds(p.body, verdicts)
-    ]:
-        verdicts.update((procedure.name, True) for procedure in found)
-    return verdicts
+def _then(one: _Flow, other: _Flow) -> _Flow:
+    first = one.first | other.first if one.skips else one.first
+    return _Flow(one.skips and other.skips, one.ends and other.ends, first)
 
 
-def _can_skip(statement: Statement, skipping: _Verdicts) -> bool:
-    """Whether the statement ends if no rule applies."""
-    match statement:
-        case Call(name):
-            return skipping.get(name, False)
-        case AnyOf() | Halt():
-            return False
-        case Block(statements):
-            return all(_can_skip(inner, skipping) for inner in statements)
-        case Choice(options):
-            return any(_can_skip(option, skipping) for option in options)
-        case Atomic(body) | Star(body, True):
-            return _can_skip(body, skipping)
-        case While(_, body, True) | Until(_, body, True) if not _can_skip(body, skipping):
-            return False
-        case While(condition):
-            return not _can_skip(condition, skipping)
-        case Until(condition):
-            return _can_skip(condition, skipping)
-        case If(condition, then, otherwise):
-            return _can_skip(then if _can_skip(condition, skipping) else otherwise, skipping)
-    return True
+def _either(one: _Flow, other: _Flow) -> _Flow:
+    return _Flow(one.skips or other.skips, one.ends or other.ends, one.first | other.first)
 
 
-def _can_end(statement: Statement, ending: _Verdicts) -> bool:
-    """Whether the statement ends if the right rules apply."""
-    match statement:
-        case Call(name):
-            return ending.get(name, True)
-        case AnyOf(names):
-            return any(ending.get(name, True) for name in names)
-        case Halt():
-            return False
-        case Block(statements):
-            return all(_can_end(inner, ending) for inner in statements)
-        case Choice(options):
-            return any(_can_end(option, ending) for option in options)
-        case Atomic(body) | Star(body, True):
-            return _can_end(body, ending)
-        case While(_, body, True) | Until(_, body, True) if not _can_end(body, ending):
-            return False
-        case While(condition):
-            return not _can_skip(condition, {})
-        case Until(condition):
-            return _can_end(condition, ending)
-        case If(condition, then, otherwise):
-            can_fail = not _can_skip(condition, {})
-            succeeds = _can_end(Block((condition, then)), ending)
-            return succeeds or (can_fail and _can_end(otherwise, ending))
-    return True
-
-
-def _first_callees(statement: Statement, skipping: _Verdicts) -> Iterator[str]:
-    """What the statement can call before any rule is applied."""
-    match statement:
-        case Call() | AnyOf():
-            yield from _callees(statement)
-        case Block(statements):
-            for inner in statements:
-                yield from _first_callees(inner, skipping)
-                if not _can_skip(inner, skipping):
-                    break
-        case Choice(options):
-            for option in options:
-                yield from _first_callees(option, skipping)
-        case Atomic(body) | Star(body):
-            yield from _first_callees(body, skipping)
-        case While(condition, body, True) | Until(condition, body, True):
-            yield from _first_callees(Block((body, condition)), skipping)
-        case While(condition, body):
-            yield from _first_callees(If(condition, body), skipping)
-        case Until(condition, body):
-            yield from _first_callees(If(condition, otherwise=body), skipping)
-        case If(condition, then, otherwise):
-            yield from _first_callees(condition, skipping)
-            yield from _first_callees(
-                then if _can_skip(condition, skipping) else otherwise, skipping
-            )
+def _branch(condition: _Flow, then: _Flow, otherwise: _Flow) -> _Flow:
+    """A condition that ends without a rule cannot fail."""
+    success = _then(condition, then)
+    return success if condition.skips else _either(success, otherwise)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from typing import assert_never
 
 from attrs import evolve
@@ -13,10 +14,10 @@ from groovepy.model.control import (
     Block,
     Call,
     Choice,
+    Control,
     Declare,
     Halt,
     If,
-    Procedure,
     Read,
     Star,
     Statement,
@@ -26,6 +27,8 @@ from groovepy.model.control import (
 )
 from groovepy.model.grammar import Grammar
 from groovepy.model.rule import Policy, Role
+from groovepy.model.statements import fold
+from groovepy.model.validation.procedures import called_by_recipes
 from groovepy.model.values import Sort
 from groovepy.plan.control.attempts import Attempts
 from groovepy.plan.control.terms import Invocation, Term, Terms
@@ -49,14 +52,15 @@ class Program:
         # include the one that it stands in. A first, literal translation settles that.
         cannot_fail = Attempts(self.terms, self._bodies(lambda _: False)).cannot_fail
         self.bodies = self._bodies(cannot_fail)
-        self.main = self._translate(grammar.control.main or self._default_main(), cannot_fail)
+        main = grammar.control.main or self._default_main(grammar.control)
+        self.main = self._translate(main, cannot_fail)
         self.attempts = Attempts(self.terms, self.bodies)
 
-    def _default_main(self) -> Statement:
+    def _default_main(self, control: Control) -> Statement:
         """Any action that is not part of a recipe, as long as possible."""
         recipes = [name for name, procedure in self.procedures.items() if procedure.recipe]
         rules = [r.name for r in self.rules.values() if r.enabled and r.role is Role.TRANSFORMER]
-        hidden = _called_by(recipes, self.procedures)
+        hidden = called_by_recipes(control)
         return While(AnyOf(tuple(name for name in rules + recipes if name not in hidden)))
 
     def _bodies(self, cannot_fail: Callable[[Term], bool]) -> dict[str, Term]:
@@ -66,11 +70,7 @@ class Program:
         }
 
     def _translate(self, root: Statement, cannot_fail: Callable[[Term], bool]) -> Term:
-        translated: dict[int, Term] = {}
-        for statement in reversed(_walk(root)):
-            parts = [translated[id(part)] for part in _parts(statement)]
-            translated[id(statement)] = self._combine(statement, parts, cannot_fail)
-        return translated[id(root)]
+        return fold(root, partial(self._combine, cannot_fail=cannot_fail))
 
     def _combine(
         self, statement: Statement, parts: list[Term], cannot_fail: Callable[[Term], bool]
@@ -132,41 +132,3 @@ class Program:
             return [formal.sort for formal in self.procedures[name].formals]
         rule = self.rules[name]
         return [rule.nodes()[parameter.node].sort for parameter in rule.parameters]
-
-
-def _called_by(callers: list[str], procedures: dict[str, Procedure]) -> set[str]:
-    """All that one of the callers calls by name, directly or not, other than itself."""
-    callees = {
-        name: {call.name for call in _walk(procedure.body) if isinstance(call, Call)}
-        for name, procedure in procedures.items()
-    }
-    called: set[str] = set()
-    for caller in callers:
-        reached, pending = {caller}, [caller]
-        while pending:
-            fresh = callees.get(pending.pop(), set()) - reached
-            reached |= fresh
-            pending += fresh
-        called |= reached - {caller}
-    return called
-
-
-def _walk(root: Statement) -> list[Statement]:
-    """A statement and all those within it, each before its parts."""
-    statements = [root]
-    for statement in statements:
-        statements += _parts(statement)
-    return statements
-
-
-def _parts(statement: Statement) -> tuple[Statement, ...]:
-    match statement:
-        case Block(parts) | Choice(parts):
-            return parts
-        case Atomic(body) | Star(body):
-            return (body,)
-        case While(condition, body) | Until(condition, body):
-            return (condition, body)
-        case If(condition, then, otherwise):
-            return (condition, then, otherwise)
-    return ()
