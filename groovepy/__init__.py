@@ -3,6 +3,8 @@
 Only the names in `__all__` are public.
 """
 
+from importlib import import_module
+
 from groovepy.api.exploring import explore
 from groovepy.api.grammar import Grammar, load
 from groovepy.explore.space import State, StateSpace, Transition
@@ -23,3 +25,16 @@ __all__ = [
     "explore",
     "load",
 ]
+
+# Names whose modules are imported on first use, to keep the start of every command quick.
+_LAZY: dict[str, str] = {}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'groovepy' has no attribute '{name}'")
+    return getattr(import_module(_LAZY[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from attrs import evolve
 
@@ -19,7 +19,7 @@ from groovepy.model.validation import check_graph
 if TYPE_CHECKING:
     import networkx
 
-    AnyGraph = Graph | networkx.Graph[Any]
+    AnyGraph: TypeAlias = Graph | networkx.Graph[Any]
 
 
 class Grammar:

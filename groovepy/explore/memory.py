@@ -27,7 +27,7 @@ def _container_caps() -> list[int]:
     with suppress(OSError):
         lines = Path("/proc/self/cgroup").read_text().splitlines()
         groups += [Path(line.split(":", 2)[-1]) for line in lines]
-    for group in {above for group in groups for above in (group, *group.parents)}:
+    for group in {above for own in groups for above in (own, *own.parents)}:
         for file in (f"{root}{group}/memory.max", f"{root}/memory{group}/memory.limit_in_bytes"):
             with suppress(OSError, ValueError):
                 caps.append(int(Path(file).read_text()))

@@ -12,9 +12,9 @@ if not cython.compiled:
     from groovepy.kernel.table import hash_bytes
     from groovepy.kernel.words import Pointer
 
-    Source: Any
-    Successor: Any
-    Status: Any
+    Source: Any = ...  # in the .pxd file
+    Successor: Any = ...  # in the .pxd file
+    Status: Any = ...  # in the .pxd file
 
 
 class Batch:

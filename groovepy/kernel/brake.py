@@ -5,7 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    raise_flag: Any
+    raise_flag: Any = ...  # in the .pxd file
 
 
 class Halted(Exception):

@@ -16,7 +16,7 @@ if not cython.compiled:
     from groovepy.kernel.sorting import group_edges
     from groovepy.kernel.words import FIRST_VALUE, Edge, Pointer, is_error, low
 
-    Limit: Any
+    Limit: Any = ...  # in the .pxd file
 
 
 class Constraints:

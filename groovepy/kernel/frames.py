@@ -12,8 +12,8 @@ if not cython.compiled:
     from groovepy.kernel.buffers import Scratch, Words
     from groovepy.kernel.program import Program, make_span
 
-    Step: Any
-    Frame: Any
+    Step: Any = ...  # in the .pxd file
+    Frame: Any = ...  # in the .pxd file
 
 
 class Frames:

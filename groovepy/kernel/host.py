@@ -13,8 +13,8 @@ if not cython.compiled:
     from groovepy.kernel.graph import Graph
     from groovepy.kernel.words import FIRST_VALUE, ONE, Pointer, Word, bits_for, lowest_bit
 
-    mark_bit: Any
-    label_bit: Any
+    mark_bit: Any = ...  # in the .pxd file
+    label_bit: Any = ...  # in the .pxd file
 
 
 class Host:

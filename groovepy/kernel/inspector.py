@@ -99,5 +99,5 @@ class Inspector:
 
     def _hold(self, code: bytes) -> Pointer[int]:
         self.batch.clear()
-        self.batch.add_source(0, code, len(code))
+        self.batch.add_source(0, cython.cast(cython.p_uchar, code), len(code))
         return self.batch.source_codes.at

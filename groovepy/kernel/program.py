@@ -15,13 +15,12 @@ if not cython.compiled:
     from groovepy.kernel.buffers import Ints, Scratch
     from groovepy.kernel.host import label_bit, mark_bit
 
-    Instruction: Any
-    Span: Any
-    Level: Any
-    Call: Any
-    SOUND: int
-    ERROR: int
-    REMOVE: int
+    Instruction: Any = ...  # in the .pxd file
+    Span: Any = ...  # in the .pxd file
+    Level: Any = ...  # in the .pxd file
+    Call: Any = ...  # in the .pxd file
+
+    SOUND, ERROR, REMOVE = range(3)
 
 
 def make_span(memory: Scratch, items: Collection[int]) -> Span:
@@ -32,6 +31,8 @@ def make_span(memory: Scratch, items: Collection[int]) -> Span:
 
 
 class Program:
+    level_count: int
+
     def __init__(self, plan: Plan) -> None:
         self.plan, self.memory = plan, Scratch()
         self.tables, self.type_depths = Ints(plan.code.tables), Ints(plan.type_depths)

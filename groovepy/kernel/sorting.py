@@ -11,7 +11,7 @@ if not cython.compiled:
 
     from groovepy.kernel.words import Edge, Pointer, Word, memset, pack
 
-    Record: Any
+    Record: Any = ...  # in the .pxd file
 
 
 SMALL = cython.declare(cython.int, 48)

@@ -20,8 +20,8 @@ if not cython.compiled:
     from groovepy.kernel.table import Table
     from groovepy.kernel.words import pack
 
-    Inner: Any
-    Arc: Any
+    Inner: Any = ...  # in the .pxd file
+    Arc: Any = ...  # in the .pxd file
 
 MOST_KEPT = cython.declare(cython.long, 1 << 24)  # bytes of codes, or arcs
 
@@ -159,7 +159,7 @@ class Transients:
         return 0
 
     def _decide_deepest(self) -> int:
-        """All else is explored, so nothing can change the verdicts of the deepest waiting states."""
+        """All else is explored, so the verdicts of the deepest waiting states cannot change."""
         deepest, kept = 0, 0
         for state in self.waiting.at[: self.waiting.size]:
             deepest = max(deepest, self.frame_of(state).transience)

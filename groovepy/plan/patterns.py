@@ -15,7 +15,7 @@ from groovepy.plan.ordering import Constraint, Statistics, Way, order
 from groovepy.plan.routes import route_table
 from groovepy.plan.values import LABEL, TRUE, Values
 
-_ANY_VALUE = {Sort.INT: 0, Sort.REAL: 0.0, Sort.BOOL: True, Sort.STRING: ""}
+_ANY_VALUE = {value.sort: value for value in map(Value.of, (0, 0.0, True, ""))}
 
 
 class Context(NamedTuple):
@@ -153,7 +153,7 @@ class Scope:
             if node.sort is None:
                 bind = Instruction(Op.MARKED, register, c=everything)
             elif self.values.family is Family.POINT:
-                point = self.evaluate(Value(node.sort, _ANY_VALUE[node.sort]))
+                point = self.evaluate(_ANY_VALUE[node.sort])
                 bind = Instruction(Op.COPY, register, point)
             else:
                 continue

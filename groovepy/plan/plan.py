@@ -97,8 +97,8 @@ class Plan:
     def _goal(self, goal: Goal) -> Iterator[int]:
         """In prefix order: an operator, and then its call, action or number of operands."""
         yield GOAL_OPERATORS.index(goal.operator)
-        known = {"matches": self._rules, "fires": self.action_numbers}.get(goal.operator)
-        if known is None:
+        known = self._rules if goal.operator == "matches" else self.action_numbers
+        if goal.operator not in ("matches", "fires"):
             yield len(goal.operands)
             for operand in goal.operands:
                 yield from self._goal(operand)

@@ -64,6 +64,9 @@ def plan_rule(context: Context, rule: Rule, given: Sequence[bool]) -> RulePlan:
 
 
 class _LevelPlanner:
+    scope: Scope
+    doomed: set[str]  # the nodes that this level or one above deletes
+
     def __init__(
         self, context: Context, rule: Rule, level: Level, parent: _LevelPlanner | None
     ) -> None:

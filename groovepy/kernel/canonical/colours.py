@@ -15,7 +15,7 @@ if not cython.compiled:
     from groovepy.kernel.sorting import sort_words
     from groovepy.kernel.words import FIRST_VALUE, GOLDEN, Half, Word, high, low, mix, pack
 
-    Link: Any
+    Link: Any = ...  # in the .pxd file
 
 
 class Colours:

@@ -16,7 +16,7 @@ if not cython.compiled:
     from groovepy.kernel.canonical.partition import Partition, Problem, new_partition, place
     from groovepy.kernel.words import Pointer, bit, high, low, memset, pack
 
-    Components: Any
+    Components: Any = ...  # in the .pxd file
 
 
 def thin(thinned: Problem, problem: Problem, partition: Partition, scratch: Scratch) -> int:

@@ -17,9 +17,9 @@ if not cython.compiled:
     from groovepy.kernel.sorting import sort_words
     from groovepy.kernel.words import GOLDEN, Pointer, bit, high, low, memcpy, pack
 
-    Problem: Any
+    Problem: Any = ...  # in the .pxd file
 
-    Partition: Any
+    Partition: Any = ...  # in the .pxd file
 
 
 def new_partition(partition: Partition, order: int, scratch: Scratch) -> int:
@@ -78,7 +78,7 @@ class Refiner:
         return self._refine(problem, partition)
 
     def individualise(self, problem: Problem, partition: Partition, node: int) -> int:
-        """Gives a node of an equitable partition a cell of its own, refines, and gives the trace."""
+        """Gives a node of an equitable partition its own cell, refines, and gives the trace."""
         cell = partition.cell[node]
         partition.size[cell] -= 1
         single = cell + partition.size[cell]

@@ -26,7 +26,7 @@ if not cython.compiled:
     from groovepy.kernel.sorting import Record, compare_records, sort_records, sort_words
     from groovepy.kernel.words import Pointer, Word, high, low, memcpy, pack
 
-    Leaf: Any
+    Leaf: Any = ...  # in the .pxd file
 
 
 class Search:

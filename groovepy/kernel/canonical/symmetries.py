@@ -59,6 +59,6 @@ class Symmetries:
     def tolist(self) -> list[dict[int, int]]:
         moves, starts = self.moves.tolist(), self.starts.tolist()
         return [
-            dict([divmod(move, 1 << 32) for move in moves[starts[index] : starts[index + 1]]])  # noqa: C404
+            dict([divmod(move, 1 << 32) for move in moves[starts[index] : starts[index + 1]]])
             for index in range(self.count)
         ]

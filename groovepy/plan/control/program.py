@@ -70,7 +70,8 @@ class Program:
         }
 
     def _translate(self, root: Statement, cannot_fail: Callable[[Term], bool]) -> Term:
-        return fold(root, partial(self._combine, cannot_fail=cannot_fail))
+        term: Term = fold(root, partial(self._combine, cannot_fail=cannot_fail))
+        return term
 
     def _combine(
         self, statement: Statement, parts: list[Term], cannot_fail: Callable[[Term], bool]
