@@ -15,7 +15,7 @@ from groovepy.plan.ordering import Constraint, Statistics, Way, order
 from groovepy.plan.routes import route_table
 from groovepy.plan.values import LABEL, TRUE, Values
 
-_ANY_VALUE = {value.sort: value for value in map(Value.of, (0, 0.0, True, ""))}
+_ANY_VALUE = {v.sort: v for v in (Value.of(0), Value.of(0.0), Value.of(True), Value.of(""))}
 
 
 class Context(NamedTuple):
