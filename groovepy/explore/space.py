@@ -83,6 +83,7 @@ class StateSpace:
             "stop_reason": str(self.stop_reason),
             "transitions_by_action": self.transitions_by_action,
             "seconds": round(self.seconds, 6),
+            "stored_bytes": self._store.memory(),
         }
 
     @cached_property
