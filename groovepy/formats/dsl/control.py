@@ -50,14 +50,16 @@ class _Translator:
         self.variables: set[str] = set()
 
     def program(self, trees: Sequence[Tree[Any]], report: Report) -> Control:
-        main, procedures = None, []
+        main: Statement | None = None
+        procedures = []
         for tree in trees:
+            parts: list[Any] = tree.children
             self.variables = set()
             if tree.data == "procedure":
-                with report.carry_on(tree.children[1].text):
-                    procedures.append(self.procedure(*tree.children))
+                with report.carry_on(parts[1].text):
+                    procedures.append(self.procedure(*parts))
                 continue
-            keyword, body = tree.children
+            keyword, body = parts
             if main is not None:
                 hint = "make one of them a function"
                 report.add(Problem("there is already a control program", keyword.place, hint))
@@ -112,9 +114,11 @@ class _Translator:
         if isinstance(written, Tree):
             receiver: Any = written.children[0]
             return control.Write(receiver.text)
-        if isinstance(written, syntax.Reference) and not written.indices:
-            if written.name in self.variables or written.name not in self.constants.values:
-                return control.Read(written.name)
+        is_name = isinstance(written, syntax.Reference) and not written.indices
+        if is_name and (
+            written.name in self.variables or written.name not in self.constants.values
+        ):
+            return control.Read(written.name)
         return self.constants.value(written)
 
 

@@ -37,7 +37,11 @@ def read_grammar(
     params: Mapping[str, Given] = _NO_PARAMS,
     all_graphs: bool = False,
 ) -> Grammar:
-    """Reads a `.gg` file, or all those in a folder. `start` names graphs, or their `.gg` files."""
+    """Reads a `.gg` file, or all those in a folder.
+
+    `start` holds the names, or the `.gg` files, of the graphs that together form the start graph.
+    `all_graphs` also keeps the other graphs, and does not insist on a start graph.
+    """
     files = list(list_folder(path, [".gg"]).values()) if path.is_dir() else [path]
     if not files:
         raise error("this folder has no .gg file", Place(str(path)))
@@ -59,8 +63,8 @@ def parse_grammar(
 
 def read_graph(path: Path) -> Graph:
     """Reads the only graph of a file, or its start graph."""
-    grammar = read_grammar(path, all_graphs=True)
-    if not grammar.graphs:
+    grammar = read_grammar(path)
+    if grammar.start.place is None:
         raise error("this file has no graph", Place(str(path)), "write: graph g { a -edge-> b }")
     return grammar.start
 
@@ -85,13 +89,15 @@ class _Reader:
     ) -> Grammar:
         with self.report.carry_on():
             try:
-                grammar = validate(self.translate(name, start, params))
+                grammar = validate(self.translate(name, start, params, all_graphs))
             except RecursionError:
                 raise error("the definitions are nested too deeply", self.place) from None
         self.report.raise_errors()
         return grammar if all_graphs else evolve(grammar, graphs=())
 
-    def translate(self, name: str, start: Sequence[str], params: Mapping[str, Given]) -> Grammar:
+    def translate(
+        self, name: str, start: Sequence[str], params: Mapping[str, Given], all_graphs: bool
+    ) -> Grammar:
         report = self.report
         blocks = self.all(syntax.SettingsDeclaration)
         settings = SettingsReader((s for block in blocks for s in block.settings), report)
@@ -102,7 +108,9 @@ class _Reader:
         graphs = self.graphs(constants, types)
         start_graph = Graph()
         with report.carry_on():
-            start_graph = self.start_graph(start, graphs, settings.start(graphs))
+            wanted = start or settings.start(graphs)
+            if wanted or not all_graphs or len(graphs) == 1 or "start" in graphs:
+                start_graph = self.start_graph(wanted, graphs)
         usages = set() if types else usages_in([start_graph, *graphs.values()])
         rules = build_rules(self.all(syntax.RuleDeclaration), constants, types, usages, report)
         control = build_control(self.all(Tree), rules, constants, report)
@@ -137,13 +145,11 @@ class _Reader:
             graphs[name] = Graph() if self.report.errors[known:] else graph
         return graphs
 
-    def start_graph(
-        self, wanted: Sequence[str], graphs: Mapping[str, Graph], default: str | None
-    ) -> Graph:
+    def start_graph(self, wanted: Sequence[str], graphs: Mapping[str, Graph]) -> Graph:
         if not wanted and len(graphs) <= 1:
             return next(iter(graphs.values()), Graph())
         parts = []
-        for name in wanted or ["start" if default is None else default]:
+        for name in dict.fromkeys(wanted or ["start"]):
             if name in graphs:
                 parts.append((name, graphs[name]))
             elif name.lower().endswith(".gg"):

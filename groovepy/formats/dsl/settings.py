@@ -45,8 +45,8 @@ class SettingsReader:
     def algebra(self) -> Family:
         return self._choice("algebra", list(Family), Family.DEFAULT)
 
-    def start(self, graphs: Collection[str]) -> str | None:
-        return _word(self._values["start"], graphs, "graph") if "start" in self._values else None
+    def start(self, graphs: Collection[str]) -> list[str]:
+        return [_word(self._values["start"], graphs, "graph")] if "start" in self._values else []
 
     def settings(self, constants: Constants, actions: Collection[str]) -> Settings:
         switches: dict[str, Any] = {}

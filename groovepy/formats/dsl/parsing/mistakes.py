@@ -86,9 +86,9 @@ def _hint(previous: Token, token: Token, following: Token, expected: set[str]) -
         return "begin a new line, or put ';' between the clauses"
     if close := did_you_mean(token.text, filter(str.islower, expected)):
         return close
-    if previous.type == WORD and previous.text in CLAUSES and previous.place.text:
-        if previous.place.text.lstrip().startswith(previous.text):
-            return f"'{previous.text}' cannot be used here"
+    opens_line = (previous.place.text or "").lstrip().startswith(previous.text)
+    if previous.type == WORD and previous.text in CLAUSES and opens_line:
+        return f"'{previous.text}' cannot be used here"
     if "->" in expected and "~" not in expected and "|" in expected:
         return "a label with spaces needs `backquotes`"
     return "is a comma missing?" if "," in expected else None
@@ -107,9 +107,9 @@ def _symbol_hint(previous: Token, symbol: str, following: Token, expected: set[s
         return "a comparison belongs in a 'where' clause; '=' gives an attribute its value"
     if symbol in ("+", "-") and following.text == "=":
         return f"write it out: set p.x = p.x {symbol} 1"
-    if symbol == "-" and previous.type == WORD and following.type == WORD:
-        if _touches(previous, following, gap=1):
-            return "a name with a hyphen needs backquotes: `like-this`"
+    between_words = previous.type == following.type == WORD and _touches(previous, following, gap=1)
+    if symbol == "-" and between_words:
+        return "a name with a hyphen needs backquotes: `like-this`"
     if symbol in ("-", "->", "<-", ">") or "->" in expected:
         return _EDGE
     return None

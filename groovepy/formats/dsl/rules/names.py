@@ -19,10 +19,13 @@ _CHANGES = ("delete", "create", "set", "merge", "anchor", "gather")
 
 
 def declare_names(scope: Scope, parameters: tuple[syntax.ParameterDeclaration, ...] = ()) -> None:
-    """Names come from `match`, `let`, an inner `gather`, the parameters, and last `create`."""
+    """Names come from the parameters, `match`, `let`, an inner `gather`, and last `create`."""
     report = scope.context.report
     _open_inner_scopes(scope)
     scope.mentioned = set(_fields_read(scope))
+    for _, reference, sort in parameters:
+        if sort and reference.name not in scope.names and not _is_let(reference.name, scope):
+            scope.declare(reference.name, reference.place, sort)
     for term in _terms(scope, "match"):
         with report.carry_on():
             _declare_matched(scope, term)
@@ -32,12 +35,13 @@ def declare_names(scope: Scope, parameters: tuple[syntax.ParameterDeclaration, .
                 _declare_let(scope, statement)
     for inner in scope.inner:
         _declare_gathered(scope, inner)
-    for _, reference, sort in parameters:
-        if sort and not scope.find(reference.name):
-            scope.declare(reference.name, reference.place, sort)
     _declare_created(scope)
     for inner in scope.inner:
         declare_names(inner)
+
+
+def _is_let(name: str, scope: Scope) -> bool:
+    return any(isinstance(s, syntax.Let) and s.name.text == name for s in scope.body)
 
 
 def _open_inner_scopes(scope: Scope) -> None:
@@ -64,6 +68,11 @@ def _fields_read(scope: Scope) -> Iterator[tuple[str, str]]:
     for term in _terms(scope, "set"):
         if term.reference and isinstance(mark := term.marks[-1], syntax.Attribute):
             yield term.reference.name, mark.name
+    for clause in scope.clauses("match", "delete"):
+        for item in clause.parts:
+            if isinstance(item, syntax.Dotted) and item.node.reference:
+                is_flag = scope.context.meaning(item.name).is_flag
+                yield from () if is_flag else [(item.node.reference.name, item.name)]
 
 
 def _terms(scope: Scope, keyword: str) -> Iterator[syntax.NodeTerm]:
@@ -157,6 +166,7 @@ def add_fold(level: Scope, gathering: syntax.Gathering) -> None:
     expression, sort = None, Sort.INT
     if argument is not None:
         allowed = {Sort.BOOL} if operator in ("bigand", "bigor") else NUMBER
-        expression, sort = Expressions(level).lower(argument, {variable.sort} & allowed or allowed)
+        wanted = [sort for sort in allowed if sort is variable.sort]
+        expression, sort = Expressions(level).lower(argument, wanted or allowed)
     variable.sort = variable.sort or sort
     level.folds.append(Fold(variable.name, operator, expression, place=place))

@@ -116,8 +116,9 @@ class Items:
         if self.keyword != "match":
             hint = "a label with unusual characters needs `backquotes`"
             raise error(f"cannot {self.keyword} a path, only single edges", place, hint)
-        lone = isinstance(route, Chain) and len(route.parts) == 1
-        return Path(source.name, route.parts[0] if lone else route, target.name, place=place)
+        if isinstance(route, Chain) and len(route.parts) == 1:
+            route = route.parts[0]
+        return Path(source.name, route, target.name, place=place)
 
     def value(self, owner: Variable, route: Route, tree: syntax.Expression) -> Variable:
         """What a rule creates is evidence for the sort of an attribute, so it needs none."""

@@ -1,0 +1,47 @@
+"""Writes a graph: first its nodes with their marks, then the edges of each node."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from groovepy.formats.dsl.writer.expressions import spell_value
+from groovepy.formats.dsl.writer.labels import spell_node
+from groovepy.formats.dsl.writer.names import choose_names, suggest
+from groovepy.formats.dsl.writer.text import block, packed, paragraphs, word
+from groovepy.model.graph import Graph
+from groovepy.model.labels import Label
+from groovepy.model.values import Family, Value
+
+
+def graph_lines(
+    graph: Graph, name: str, family: Family, needs_name: Callable[[str], bool]
+) -> list[str]:
+    marks: dict[int, list[Label]] = defaultdict(list)
+    incoming: dict[int, list[Label]] = defaultdict(list)
+    attributes: dict[int, list[str]] = defaultdict(list)
+    links: dict[int, dict[tuple[Label, int], None]] = defaultdict(dict)
+    for source, label, target in graph.edges:
+        if isinstance(target, Value):
+            attributes[source].append(f"{word(label.name)} = {spell_value(target, family)}")
+        elif source == target:
+            marks[source].append(label)
+        else:
+            links[source][label, target] = None
+            incoming[target].append(label)
+    suggestions = {
+        node: suggest(marks[number], incoming[number])
+        for number, node in enumerate(graph.nodes)
+        if needs_name(node)
+    }
+    chosen = choose_names((node for node in graph.nodes if node not in suggestions), suggestions)
+    names = [chosen[node] for node in graph.nodes]
+    nodes = (spell_node(node, marks[n], attributes[n]) for n, node in enumerate(names))
+    edges = []
+    for source, source_name in enumerate(names):
+        leaving = []
+        for label, target in links[source]:
+            both_ways = (label, source) in links[target]
+            if not both_ways or source < target:
+                arrow = f"{'<' * both_ways}-{word(label.name)}->"
+                leaving.append(f"{source_name} {arrow} {names[target]}")
+        edges += packed(leaving)
+    return block(f"graph {word(name)}", paragraphs([packed(nodes), edges]))
