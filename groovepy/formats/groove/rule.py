@@ -95,8 +95,8 @@ def _change(sketch: Sketch) -> str | None:
         return "changes the graph"
     if any(item.coloured for item in items):
         return "changes a colour"
-    if any(item.parameter and item.parameter.prefix in ("parin", "ask") for item in items):
-        return "takes an input"
+    if any(item.parameter and item.parameter.prefix == "parin" for item in items):
+        return "has an input parameter"
     return None
 
 
