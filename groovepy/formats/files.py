@@ -2,8 +2,10 @@
 
 import codecs
 import os
+import re
 import unicodedata
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from groovepy.model.problems import InputError, Place, Problem
@@ -19,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_XML_ENCODING = re.compile(rb"""^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _BACKUP_ENDINGS = ("~", ".bak", ".orig", ".swp", ".tmp")
 _SYSTEM_NAMES = ("__macosx", "thumbs.db", "desktop.ini")
 _ZIP_NAME_IS_UTF8 = 0x800
@@ -42,7 +45,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes, name: str) -> str:
-    """Decodes by the byte-order mark, else as UTF-8, else as Windows-1252."""
+    """Decodes by the byte-order mark, else as UTF-8, else as XML declares or as Windows-1252."""
     encoding = _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -50,7 +53,7 @@ def decode(data: bytes, name: str) -> str:
         if encoding:
             message = f"this file starts as {encoding.removesuffix('-sig').upper()} but is damaged"
             raise _refusal(name, message, "save it again as UTF-8") from None
-        text = _decode_western(data)
+        text = _decode_legacy(data)
     if "\0" in text:
         raise _refusal(name, "this is not a text file")
     return text.replace("\r\n", "\n").replace("\r", "\n")
@@ -134,11 +137,12 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode_western(data: bytes) -> str:
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
+def _decode_legacy(data: bytes) -> str:
+    declared = [encoding.decode() for encoding in _XML_ENCODING.findall(data[:200])]
+    for encoding in (*declared, "cp1252"):
+        with suppress(UnicodeError, LookupError):
+            return data.decode(encoding)
+    return data.decode("latin-1")
 
 
 def _reason(error: OSError) -> str:

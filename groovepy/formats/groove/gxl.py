@@ -61,6 +61,7 @@ class _Reader:
         self.drawing = Drawing(file)
         self.report = report
         self.graphs = 0
+        self.skipped_lines = 0
         self.open: list[tuple[str, dict[str, str]]] = []
         self.text: list[str] = []
         self.parser = expat.ParserCreate(namespace_separator=" ")
@@ -71,8 +72,10 @@ class _Reader:
         self.parser.EntityDeclHandler = self.parser.SkippedEntityHandler = self.refuse_entity
 
     def read(self, text: str) -> Drawing:
+        xml = text.lstrip()
+        self.skipped_lines = text.count("\n", 0, len(text) - len(xml))
         try:
-            self.parser.Parse(text.lstrip(), True)
+            self.parser.Parse(xml, True)
         except expat.ExpatError as failure:
             self.fail(f"this is not well-formed XML: {expat.ErrorString(failure.code)}")
         if not self.graphs:
@@ -80,7 +83,8 @@ class _Reader:
         return self.drawing
 
     def fail(self, message: str) -> NoReturn:
-        raise error(message, Place(self.drawing.file, self.parser.CurrentLineNumber)) from None
+        line = self.skipped_lines + self.parser.CurrentLineNumber
+        raise error(message, Place(self.drawing.file, line)) from None
 
     def refuse_entity(self, *_: object) -> None:
         self.fail("XML entities are not allowed")

@@ -18,7 +18,13 @@ from groovepy.formats.groove.programs import Program, parse_program
 from groovepy.formats.groove.properties import Properties
 from groovepy.formats.groove.report import Report
 from groovepy.formats.groove.rule import Context, read_heading, read_rule
-from groovepy.formats.groove.settings import check_policies, override, read_settings, schedule
+from groovepy.formats.groove.settings import (
+    check_policies,
+    check_search,
+    override,
+    read_settings,
+    schedule,
+)
 from groovepy.formats.groove.type_graph import drop_redeclared, read_types
 from groovepy.model.control import Block, Control
 from groovepy.model.grammar import Grammar, Settings
@@ -82,6 +88,8 @@ class _Reader:
             graphs=tuple(self.graphs()) if all_graphs else (),
             remark=self.properties.text("remark"),
         )
+        if not report.errors:
+            check_search(grammar, self.properties)
         with report.catch():
             grammar = validate(evolve(grammar, warnings=tuple(report.warnings.values())))
         report.check()

@@ -11,6 +11,7 @@ from groovepy.formats.groove.syntax import Text
 from groovepy.model.grammar import Grammar, Settings
 from groovepy.model.problems import did_you_mean
 from groovepy.model.rule import Policy, Role, Rule
+from groovepy.model.validation import validate
 from groovepy.model.values import Family
 
 
@@ -32,8 +33,10 @@ def override(grammar: Grammar, overrides: Mapping[str, str]) -> Grammar:
     ]
     check_policies(rules, properties)
     settings = read_settings(grammar.settings, properties)
+    grammar = evolve(grammar, rules=tuple(rules), settings=settings)
+    check_search(grammar, properties)
     report.check()
-    return evolve(grammar, rules=tuple(rules), settings=settings)
+    return validate(grammar) if overrides else grammar
 
 
 def read_settings(base: Settings, properties: Properties) -> Settings:
@@ -77,6 +80,19 @@ def check_policies(rules: Sequence[Rule], properties: Properties) -> None:
             message = f"'{rule.name}' is a {rule.role}, so no state can violate it"
             hint = "make it an invariant or a forbidden rule, or use the policy 'off'"
             properties.report.add(message, properties.place("actionPolicy"), hint)
+
+
+def check_search(grammar: Grammar, properties: Properties) -> None:
+    """The exploration strategy can only name what the grammar has."""
+    rules = {rule.name for rule in grammar.rules}
+    recipes = {procedure.name for procedure in grammar.control.procedures if procedure.recipe}
+    search = grammar.settings.search
+    goals = [search.goal, search.stop_at] if properties.text("explorationStrategy") else []
+    for goal in filter(None, goals):
+        goals += goal.operands
+        if goal.rule:
+            names = rules | recipes if goal.operator == "fires" else rules
+            _is_rule(goal.rule, names, "explorationStrategy", properties)
 
 
 def _enabling(names: Collection[str], properties: Properties) -> dict[str, bool]:
