@@ -52,7 +52,7 @@ IDENTIFIER = re.compile(r"(?!\d)[\w$]+")
 HYPHENATED = re.compile(r"(?!\d)[\w$]+(-+[\w$]+)*")
 _PREFIX = re.compile(r"(?!type:|flag:)(?=[^\W\d_]|:)([^\W\d_]*+)([^:]*):")
 _TAKES_VALUE = _MODES | QUANTIFIERS | {"in", "out", "par"}
-_RESERVED = SORTS | {"self", "true", "false", "user"}
+RESERVED = SORTS | {"self", "true", "false", "user"}
 
 
 @define
@@ -71,7 +71,7 @@ class Aspects:
     def identifier(self) -> str:
         """The text, which must be fit to name a node or a field."""
         name = str(self.text)
-        if not IDENTIFIER.fullmatch(name) or name in _RESERVED:
+        if not IDENTIFIER.fullmatch(name) or name in RESERVED:
             raise error(f"'{name}' cannot be a name", self.text.place)
         return name
 
