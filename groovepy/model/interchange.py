@@ -14,20 +14,24 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import Decimal
 from numbers import Integral, Real
-from typing import Any
-
-import networkx
+from typing import TYPE_CHECKING, Any
 
 from groovepy.model.graph import Graph, HostEdge
 from groovepy.model.labels import Kind, Label
 from groovepy.model.problems import InputError, Problem
 from groovepy.model.values import Term, Value
 
+if TYPE_CHECKING:
+    import networkx
+
+UNLABELLED = "edge"
 _MARKS = {"type": Kind.TYPE, "flags": Kind.FLAG}
 _KEYS = {kind: key for key, kind in _MARKS.items()}
 
 
 def to_networkx(graph: Graph) -> networkx.MultiDiGraph[str]:
+    import networkx
+
     result = networkx.MultiDiGraph()
     result.add_nodes_from(graph.nodes)
     held: dict[tuple[str, str], list[object]] = {}
@@ -46,6 +50,8 @@ def to_networkx(graph: Graph) -> networkx.MultiDiGraph[str]:
 
 
 def from_networkx(graph: networkx.Graph[Any]) -> Graph:
+    import networkx
+
     if not isinstance(graph, networkx.Graph):
         raise InputError(f"expected a graph, not {type(graph).__name__}")
     numbers = {node: number for number, node in enumerate(graph)}
@@ -56,16 +62,17 @@ def from_networkx(graph: networkx.Graph[Any]) -> Graph:
         edge
         for node, data in graph.nodes(data=True)
         for key, items in data.items()
-        for edge in _held(node, numbers[node], str(key), items)
+        for edge in item_edges(node, numbers[node], str(key), items)
     ]
-    for source, target, name in graph.edges(data="label", default="edge"):
+    for source, target, name in graph.edges(data="label", default=UNLABELLED):
         edges.append(HostEdge(numbers[source], Label(Kind.EDGE, str(name)), numbers[target]))
         if not graph.is_directed():
             edges.append(HostEdge(numbers[target], edges[-1].label, numbers[source]))
     return Graph(tuple(names), tuple(dict.fromkeys(edges)))
 
 
-def _held(node: object, number: int, key: str, items: object) -> Iterator[HostEdge]:
+def item_edges(node: object, number: int, key: str, items: object) -> Iterator[HostEdge]:
+    """The types, flags or attribute that one item of a node's data stands for."""
     if isinstance(items, set | frozenset):
         items = sorted(items, key=repr)
     for item in items if isinstance(items, tuple | list) else [items]:
