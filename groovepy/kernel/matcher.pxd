@@ -3,6 +3,7 @@ cimport cython
 from groovepy.kernel.arithmetic cimport Arithmetic
 from groovepy.kernel.brake cimport Brake
 from groovepy.kernel.buffers cimport Ints, Words
+from groovepy.kernel.edge_set cimport EdgeSet, has_edge
 from groovepy.kernel.host cimport Host
 from groovepy.kernel.paths cimport Walker
 from groovepy.kernel.program cimport Instruction, Opcode, Program
@@ -19,6 +20,7 @@ cdef class Matcher:
     cdef Words registers
     cdef Ints cursors  # by instruction: where a generator is
     cdef Words reached  # a stack with the nodes that open PATH instructions have yet to bind
+    cdef EdgeSet* edge_set  # given by whoever plans LINKED or UNLINKED
 
     cdef int run(self, int at, bint fresh) except -1 nogil
     cdef int exists(self, int program) except -1 nogil

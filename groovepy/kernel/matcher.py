@@ -14,6 +14,7 @@ if not cython.compiled:
     from groovepy.kernel.arithmetic import Arithmetic
     from groovepy.kernel.brake import Brake
     from groovepy.kernel.buffers import Ints, Words
+    from groovepy.kernel.edge_set import EdgeSet, has_edge
     from groovepy.kernel.host import Host
     from groovepy.kernel.paths import Walker
     from groovepy.kernel.program import Instruction, Program
@@ -31,6 +32,8 @@ if not cython.compiled:
 
 
 class Matcher:
+    edge_set: Pointer[EdgeSet]
+
     def __init__(self, program: Program, host: Host, brake: Brake) -> None:
         self.program, self.host, self.brake = program, host, brake
         self.arithmetic, self.walker = Arithmetic(program.plan), Walker(host)
@@ -104,6 +107,13 @@ class Matcher:
                 holds ^= bit(op == Opcode.MISSES)
             elif op == Opcode.FOLD:
                 holds = self._fold(step)
+            elif op == Opcode.BELOW:
+                holds = bit(r[step.a] < r[step.b])
+            elif op == Opcode.NOT_BELOW:
+                holds = bit(r[step.a] >= r[step.b])
+            elif op == Opcode.LINKED or op == Opcode.UNLINKED:
+                holds = bit(has_edge(self.edge_set, r[step.a], low(r[step.c]), r[step.b]))
+                holds ^= bit(op == Opcode.UNLINKED)
             elif op == Opcode.COVERED:
                 holds = bit(self._covered(r[step.a], tables + step.x))
             if holds:

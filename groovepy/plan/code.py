@@ -37,6 +37,10 @@ class Op(Enum):
     MISSES = auto()
     SOME = auto()  # program x has a match
     NONE = auto()
+    BELOW = auto()  # node a has a lower number than node b
+    NOT_BELOW = auto()
+    LINKED = auto()  # like EDGE, but looked up in the matcher's edge set
+    UNLINKED = auto()
     COVERED = auto()  # table x lists all marks and edges of a
 
     FOUND = auto()  # ends a search program, and a list of effects
@@ -55,7 +59,7 @@ class Op(Enum):
 GENERATORS = frozenset([Op.MARKED, Op.EDGES, Op.OUT, Op.IN, Op.CHOOSE, Op.PATH])
 NEGATIONS = {
     Op(test.value + flip): Op(test.value + 1 - flip)
-    for test in (Op.HAS, Op.HAS_ANY, Op.EDGE, Op.SAME, Op.REACHES, Op.SOME)
+    for test in (Op.HAS, Op.HAS_ANY, Op.EDGE, Op.SAME, Op.REACHES, Op.SOME, Op.BELOW, Op.LINKED)
     for flip in (0, 1)
 }
 COUNT = -1  # the operator of a fold that counts
