@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from os import PathLike
 from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from groovepy.api.grammar import Grammar, as_grammar
-from groovepy.explore.options import Options
+from groovepy.explore.options import Heuristic, Options
 from groovepy.explore.run import run
 from groovepy.explore.space import StateSpace
 from groovepy.explore.watch import Stop
@@ -19,6 +20,13 @@ class Keywords(TypedDict, total=False):
     """The keywords of every function that explores. They mirror the command line."""
 
     strategy: str | None
+    heuristic: Heuristic | None
+    seed: int | None
+    goal: str | None
+    max_results: int | None
+    stop_at: str | None
+    max_nodes: int | None
+    max_edges: Mapping[str, int] | None
     isomorphism: bool | None
     max_depth: int | None
     max_states: int | None
@@ -39,7 +47,13 @@ def explore(
     Args:
         start: A graph to start from instead of the grammar's own.
         no_iso: Keeps isomorphic graphs apart, like `isomorphism=False`.
-        strategy: "bfs" or "dfs".
+        strategy: "bfs", "dfs" or "best"; "linear" or "random" for a single derivation.
+        heuristic: For "best": an expression, or a function of a graph. The lowest goes first.
+        seed: For "random".
+        goal: The condition for `StateSpace.results`, such as "final and not won".
+        max_results: The run stops at this many results.
+        stop_at: States where this condition holds are counted, but not expanded.
+        max_nodes, max_edges: Likewise those with more nodes, or more edges of all these labels.
         max_depth: States at this depth are counted, but not expanded.
         max_states, max_seconds: The run stops there; see `StateSpace.stop_reason`.
         max_memory: Likewise, in bytes or as a text such as "4G". By default most of what is free.

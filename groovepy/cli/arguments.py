@@ -85,6 +85,23 @@ _EXPLORATION = [
         type=click.Choice([str(strategy) for strategy in Strategy]),
         help="The order of the search.  [default: bfs]",
     ),
+    click.option(
+        "--heuristic",
+        metavar="EXPRESSION",
+        help="Expand the state with the lowest value first. Also MODULE:FUNCTION.",
+    ),
+    _count("--seed", 0, "For the random strategy.  [default: 0]"),
+    click.option("--goal", metavar="CONDITION", help="The result states.  [default: final]"),
+    _count("--max-results", 0, "Stop at this many result states."),
+    click.option("--stop-at", metavar="CONDITION", help="Do not expand the states where it holds."),
+    _count("--max-nodes", 0, "Do not expand the states with more nodes."),
+    click.option(
+        "--max-edges",
+        metavar="LABEL=N",
+        multiple=True,
+        callback=_assignments,
+        help="Do not expand the states that exceed all of these bounds.",
+    ),
     _count("--max-depth", 0, "Do not expand the states at this depth."),
     _count("--max-states", 1, "Stop at this many states."),
     click.option(

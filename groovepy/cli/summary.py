@@ -10,6 +10,8 @@ _ENDINGS = {
     Stop.MAX_STATES: "Incomplete: stopped at --max-states.",
     Stop.MAX_RESULTS: "Incomplete: stopped with enough results.",
     Stop.BOUND: "Incomplete: the states beyond a bound were not expanded.",
+    Stop.END: "One derivation was followed to its end. Other choices were not explored.",
+    Stop.CYCLE: "One derivation was followed until it repeated. Other choices were not explored.",
     Stop.VIOLATION: "Incomplete: stopped at the first violation.",
     Stop.MAX_SECONDS: "Incomplete: stopped at --max-seconds.",
     Stop.MAX_MEMORY: (
@@ -24,6 +26,8 @@ def describe(name: str, space: StateSpace) -> str:
     figures = space.summary()
     kinds = [f"{figures['final_states']} final"]
     kinds += [f"{n} {kind}" for kind in ("error", "open") if (n := figures[f"{kind}_states"])]
+    if figures["result_states"] != figures["final_states"]:
+        kinds.append(f"{figures['result_states']} meeting the goal")
     states = f"{counted(space.state_count, 'state')} ({', '.join(kinds)})"
     transitions = counted(space.transition_count, "transition")
     lines = [f"{name}: {states}, {transitions} in {space.seconds:.2f} s"]

@@ -6,7 +6,9 @@ from groovepy.kernel.expander import Expander
 from groovepy.kernel.graph import Graph
 from groovepy.kernel.inspector import Inspector
 from groovepy.kernel.program import Program
+from groovepy.kernel.stepper import Stepper
 from groovepy.model.grammar import Grammar
+from groovepy.plan.code import Code
 from groovepy.plan.plan import Plan
 
 
@@ -16,8 +18,8 @@ class Machine:
     If not `canonical`, the code of a state keeps its nodes in the order that they have.
     """
 
-    def __init__(self, grammar: Grammar, canonical: bool = True) -> None:
-        self.grammar, self.plan = grammar, Plan(grammar)
+    def __init__(self, grammar: Grammar, canonical: bool = True, code: Code | None = None) -> None:
+        self.grammar, self.plan = grammar, Plan(grammar, code)
         self.program = Program(self.plan)
         isomorphism, order = grammar.settings.isomorphism, self.plan.start.order
         self.canonical = canonical and isomorphism
@@ -34,6 +36,9 @@ class Machine:
 
     def expander(self, brake: Brake) -> Expander:
         return Expander(self.program, self.canonical, self._identities, brake)
+
+    def stepper(self, brake: Brake) -> Stepper:
+        return Stepper(self.program, self.canonical, self._identities, brake)
 
     def inspector(self, brake: Brake | None = None) -> Inspector:
         return Inspector(self.expander(brake or Brake()))

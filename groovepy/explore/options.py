@@ -2,14 +2,17 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from attrs import Attribute, evolve, field, frozen
 
 from groovepy.model.grammar import Grammar
+from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError, Problem, did_you_mean
-from groovepy.model.search import Strategy
+from groovepy.model.search import Goal, Search, Strategy
+
+Heuristic = str | Callable[[Graph], float]
 
 
 class Progress(NamedTuple):
@@ -47,11 +50,42 @@ def _size(size: int | str | None) -> int | None:
     return int(float(parts[1]) * 1024 ** " kmgt".index(parts[2] or " "))
 
 
+def _edge_bounds(
+    bounds: Mapping[str, int | str] | tuple[tuple[str, int], ...] | None,
+) -> tuple[tuple[str, int], ...] | None:
+    if not isinstance(bounds, Mapping | tuple | None):
+        raise InputError(f"max_edges must give a number for each label, not {bounds!r}")
+    pairs = dict(bounds or ()).items()
+    for label, most in pairs:
+        if not re.fullmatch(r"[0-9]{1,9}", str(most).strip()):
+            raise InputError(f"the bound on '{label}' must be a number from 0 up, not {most!r}")
+    return tuple((label, int(most)) for label, most in pairs) or None
+
+
+def _goal(condition: str | Goal | None, option: str = "goal") -> Goal | None:
+    if condition is None or isinstance(condition, Goal):
+        return condition
+    from groovepy.formats.goals import read_goal
+
+    return read_goal(str(condition), option)
+
+
+def _stop_at(condition: str | Goal | None) -> Goal | None:
+    return _goal(condition, "stop_at")
+
+
 @frozen(kw_only=True)
 class Options:
     """None leaves the choice to the grammar, or means no limit."""
 
     strategy: Strategy | None = field(default=None, converter=_strategy)
+    heuristic: Heuristic | None = None  # it implies the strategy `best`
+    seed: int | None = field(default=None, validator=_at_least(0))
+    goal: Goal | None = field(default=None, converter=_goal)
+    max_results: int | None = field(default=None, validator=_at_least(0))  # 0 is no limit
+    stop_at: Goal | None = field(default=None, converter=_stop_at)
+    max_nodes: int | None = field(default=None, validator=_at_least(0))
+    max_edges: tuple[tuple[str, int], ...] | None = field(default=None, converter=_edge_bounds)
     isomorphism: bool | None = None
     max_depth: int | None = field(default=None, validator=_at_least(0))
     max_states: int | None = field(default=None, validator=_at_least(1))
@@ -65,13 +99,29 @@ class Options:
     def applied_to(self, grammar: Grammar) -> Grammar:
         """The grammar with the settings that these options replace."""
         settings = grammar.settings
-        search = evolve(settings.search, **self._given("strategy", "max_depth"))
-        settings = evolve(settings, search=search, **self._given("isomorphism"))
-        return evolve(grammar, settings=settings)
+        settings = evolve(settings, search=self._search(settings.search))
+        return evolve(grammar, settings=evolve(settings, **self._given("isomorphism")))
 
     def worker_count(self) -> int:
         usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
         return min(self.workers or usable or os.cpu_count() or 1, 256)
+
+    def _search(self, own: Search) -> Search:
+        bounds = self._given("max_depth", "max_nodes", "max_edges", "stop_at")
+        search = evolve(own, **bounds, **self._given("strategy", "goal", "max_results"))
+        if self.heuristic is not None:
+            if self.strategy not in (None, Strategy.BEST):
+                raise InputError(f"a heuristic is for the strategy 'best', not '{self.strategy}'")
+            search = evolve(search, strategy=Strategy.BEST)
+        elif search.strategy is Strategy.BEST:
+            hint = 'give one, as in --heuristic "count(LABEL)"'
+            raise InputError(Problem("the strategy 'best' needs a heuristic", hint=hint))
+        if search.stop_at and search.stop_at.looks_ahead:
+            message = (
+                "stop_at is tested before a state is expanded, so 'final' and 'fires' are unknown"
+            )
+            raise InputError(Problem(message, hint="name a rule, to stop where it matches"))
+        return search
 
     def _given(self, *names: str) -> dict[str, Any]:
         return {name: getattr(self, name) for name in names if getattr(self, name) is not None}

@@ -6,14 +6,14 @@ from groovepy.explore.options import Options, Progress
 from groovepy.explore.space import StateSpace
 from groovepy.explore.watch import Stop, Watch
 from groovepy.kernel.batch import Status
-from groovepy.kernel.frontier import BreadthFirst, DepthFirst
+from groovepy.kernel.frontier import BestFirst, BreadthFirst, DepthFirst
 from groovepy.kernel.store import Store
 from groovepy.kernel.transitions import Transitions
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError
 from groovepy.model.search import Strategy
 
-FRONTIERS = {Strategy.BFS: BreadthFirst, Strategy.DFS: DepthFirst}
+FRONTIERS = {Strategy.BFS: BreadthFirst, Strategy.DFS: DepthFirst, Strategy.BEST: BestFirst}
 
 
 def run(grammar: Grammar, options: Options | None = None) -> StateSpace:
@@ -40,11 +40,17 @@ class _Run:
         frontier = FRONTIERS[self.search.strategy](self.search.max_depth)
         transitions = Transitions(actions) if options.keep_transitions else None
         store = Store(actions, frontier, None, transitions)
+        if isinstance(frontier, BestFirst) and options.heuristic is not None:
+            from groovepy.explore.heuristics import scoring
+
+            score, codes = scoring(options.heuristic, self.machine, self.watch.brake), store.states
+            frontier.score = lambda state, depth: score(codes.get(state), depth)
         store.max_states = min(store.max_states, options.max_states or store.max_states)
         if options.stop_status:
             store.stop_status, store.stop_count = options.stop_status, 1
         elif self.search.max_results:
-            store.stop_status, store.stop_count = Status.RESULT, self.search.max_results
+            store.stop_status = Status.RESULT
+            store.stop_count = min(self.search.max_results, store.max_states + 1)
         return store
 
     def _explore(self) -> None:

@@ -78,6 +78,7 @@ class StateSpace:
             "transitions": self.transition_count,
             "final_states": self._store.total(Status.FINAL),
             "error_states": self._store.total(Status.VIOLATION),
+            "result_states": self._store.total(Status.RESULT),
             "open_states": self.state_count - self._store.total(Status.CLOSED),
             "complete": self.complete,
             "stop_reason": str(self.stop_reason),

@@ -21,6 +21,8 @@ class Stop(StrEnum):
     MAX_STATES = "max_states"
     MAX_RESULTS = "max_results"
     BOUND = "bound"  # on nodes or edges, or a rule to stop at
+    END = "end"  # of the one derivation that was followed
+    CYCLE = "cycle"  # that derivation came back to where it had been
     VIOLATION = "violation"
     MAX_SECONDS = "max_seconds"
     MAX_MEMORY = "max_memory"

@@ -59,7 +59,7 @@ class Expander:
         self.stepper.matcher.brake.check()
         self.stepper.load(code)
         if bounded and self.goals.is_beyond(batch):
-            return 0
+            return Status.RESULT if self.goals.is_result(0, batch, batch.count) else 0
         first, status = batch.count, cython.cast(cython.int, Status.CLOSED | Status.STUCK)
         if self.stepper.constraints.type_violation and self.stepper.constraints.of_types():
             status |= Status.VIOLATION

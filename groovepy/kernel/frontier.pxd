@@ -26,3 +26,17 @@ cdef class DepthFirst(Frontier):
     cdef Ints stack
     cdef Ints depths  # by state, under a bound: the length of the shortest path known
     cdef bint busy
+
+
+@cython.final
+cdef class BestFirst(Frontier):
+    cdef public object score  # takes a state and its depth
+    cdef list heap
+    cdef Ints arrivals  # the states that have yet to be scored
+    cdef Ints depths  # by state
+    cdef int chosen  # -1 once it has been popped
+
+    cdef int _choose(self) except -2 with gil
+
+
+cdef int _is_nearer(Ints depths, int state, int depth) except -1 nogil

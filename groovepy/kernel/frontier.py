@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from heapq import heappop, heappush
+
 import cython
 
 if not cython.compiled:
@@ -81,14 +84,60 @@ class DepthFirst(Frontier):
         if not self.revisits:
             return self.stack.push(state)
         depth = self.depth if at_once else self.depth + 1
-        if is_new:
-            self.depths.push(depth)
-        elif depth < self.depths.at[state]:
-            self.depths.at[state] = depth
-        else:
+        if not _is_nearer(self.depths, state, depth) or depth >= self.max_depth:
             return 0
-        return self.stack.push(state) if depth < self.max_depth else 0
+        return self.stack.push(state)
 
     def advance(self) -> int:
         self.busy = False
         return self.stack.size > 0
+
+
+class BestFirst(Frontier):
+    """The state with the lowest score goes first, and of those the one that was found last.
+
+    Under a bound, a state is expanded again when a shorter path to it turns up.
+    """
+
+    score: Callable[[int, int], float]
+    heap: list[tuple[float, int]]
+
+    def __init__(self, max_depth: int | None) -> None:
+        Frontier.__init__(self, max_depth)
+        self.arrivals, self.depths, self.heap = Ints(), Ints([0]), []
+        self.revisits, self.chosen = max_depth is not None, 0 if self.max_depth else -1
+
+    def ready(self) -> int:
+        return self.chosen >= 0
+
+    def pop(self) -> int:
+        state, self.chosen = self.chosen, -1
+        self.depth = self.depths.at[state]
+        return state
+
+    def offer(self, state: int, is_new: bool, at_once: bool) -> int:
+        depth = self.depth if at_once else self.depth + 1
+        if not _is_nearer(self.depths, state, depth) or depth >= self.max_depth:
+            return 0
+        return self.arrivals.push(state)
+
+    def advance(self) -> int:
+        self.chosen = self._choose()
+        return self.chosen >= 0
+
+    def _choose(self) -> int:
+        while self.arrivals.size:
+            state = self.arrivals.pop()
+            heappush(self.heap, (self.score(state, self.depths.at[state]), -state))
+        return -heappop(self.heap)[1] if self.heap else -1
+
+
+def _is_nearer(depths: Ints, state: int, depth: int) -> int:
+    """Keeps the depth if it is the state's first, or its lowest so far."""
+    if state == depths.size:
+        depths.push(depth)
+    elif depth < depths.at[state]:
+        depths.at[state] = depth
+    else:
+        return 0
+    return 1

@@ -76,13 +76,17 @@ class Store:
         return False
 
     def classify(self, expander: Expander) -> int:
-        """Finds the error states and results among the open states."""
+        """Finds the errors and results among the open states, up to `stop_count` results."""
         batch = Batch()
         with cython.nogil:
             for state in range(self.states.count):
                 if not self.statuses.at[state] & Status.CLOSED:
                     expander.stepper.matcher.brake.check()
-                    self._set_status(state, expander.classify(self.states.key(state), batch))
+                    status = expander.classify(self.states.key(state), batch)
+                    if status & self.stop_status & ~self.statuses.at[state] == Status.RESULT:
+                        status &= ~Status.RESULT if self.stop_count <= 0 else -1
+                        self.stop_count -= 1
+                    self._set_status(state, status)
         return 0
 
     def _take(self, batch: Batch, most: int) -> int:
@@ -125,10 +129,10 @@ class Store:
                 if self.transitions is not None:
                     self.transitions.add(source.state, batch, successor, target)
         if not counted:
-            self._set_status(source.state, source.status)
-            if source.status & self.stop_status:
+            if source.status & self.stop_status & ~self.statuses.at[source.state]:
                 self.stop_count -= 1
                 self.full = self.stop_count <= 0
+            self._set_status(source.state, source.status)
         return 0
 
     def _find(self, code: Pointer[int], size: int, hashed: int) -> int:

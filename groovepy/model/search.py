@@ -30,6 +30,11 @@ class Goal:
     rule: str = ""
     operands: tuple[Goal, ...] = ()
 
+    @property
+    def looks_ahead(self) -> bool:
+        """Whether it depends on the transitions that leave the state."""
+        return self.operator in ("final", "fires") or any(o.looks_ahead for o in self.operands)
+
 
 @frozen
 class Search:

@@ -34,13 +34,13 @@ class Plan:
     An *action* is a rule or a recipe. A *call* is a rule planned for the inputs that it gets.
     """
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, code: Code | None = None) -> None:
         self.grammar = grammar
         self.automaton = Automaton(grammar)
         self.values = Values(grammar.settings.algebra)
         self.alphabet = Alphabet([grammar.start], grammar.rules, grammar.types)
         self.start: FlatGraph = self.alphabet.flatten(grammar.start, self.values)
-        self.code = Code()
+        self.code = code or Code()
         self._rules = {rule.name: rule for rule in grammar.rules}
         recipes = [procedure.name for procedure in grammar.control.procedures if procedure.recipe]
         self.actions = [*self._rules, *recipes]
@@ -71,6 +71,18 @@ class Plan:
 
     def call_of(self, step: Step) -> int:
         return self._call_numbers[step.rule, tuple(given is not None for given in step.inputs)]
+
+    def calls_without_inputs(self) -> dict[str, int]:
+        return {name: call for (name, given), call in self._call_numbers.items() if not any(given)}
+
+    def named(self, name: str) -> tuple[list[int], list[int]]:
+        """The marks and the labels that go by a name."""
+        marks = [number for number, mark in enumerate(self.alphabet.marks) if mark.name == name]
+        labels = [number for number, label in enumerate(self.alphabet.labels) if label[0] == name]
+        if not marks and not labels:
+            known = [*self.alphabet.names, *(mark.name for mark in self.alphabet.marks)]
+            raise InputError(Problem(f"there is no label '{name}'", hint=did_you_mean(name, known)))
+        return marks, labels
 
     def sources(self, sources: Sequence[Source] | None) -> list[int]:
         """Each as a word: a value, "nothing", 2n for variable n, or 2n + 1 for parameter n."""
@@ -109,9 +121,5 @@ class Plan:
             yield self._call(goal.rule) if known is self._rules else self.action_numbers[goal.rule]
 
     def _edge_bound(self, name: str, most: int) -> EdgeBound:
-        marks = [number for number, mark in enumerate(self.alphabet.marks) if mark.name == name]
-        labels = [number for number, label in enumerate(self.alphabet.labels) if label[0] == name]
-        if not marks and not labels:
-            known = [*self.alphabet.names, *(mark.name for mark in self.alphabet.marks)]
-            raise InputError(Problem(f"there is no label '{name}'", hint=did_you_mean(name, known)))
+        marks, labels = self.named(name)
         return EdgeBound(self.code.table(marks), self.code.table(labels), most)
