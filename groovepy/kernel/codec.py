@@ -1,11 +1,14 @@
 """A state as a string of bits. Given an order of its nodes, equal states give equal strings.
 
 After the control part, each node has its *shape* (its marks and the labels of its edges) and
-then its edges' targets. The canonical order keeps nodes of one shape together, and a repeated
-shape costs one bit. The code needs no table, so it means the same in every thread.
+then its edges' targets. In the two lists of a shape, a 1 announces each item and a 0 ends them.
+The canonical order keeps nodes of one shape together, and a repeated shape costs one bit. The
+code needs no table, so it means the same in every thread.
 """
 
 from __future__ import annotations
+
+from typing import Any
 
 import cython
 
@@ -20,15 +23,28 @@ if not cython.compiled:
         put_number,
         put_word,
     )
-    from groovepy.kernel.buffers import Bytes, Edges, Ints
+    from groovepy.kernel.buffers import Bytes, Edges, Ints, Words
     from groovepy.kernel.graph import Graph
-    from groovepy.kernel.sorting import group_edges
-    from groovepy.kernel.words import FIRST_VALUE, Edge, Pointer, Word, bits_for
+    from groovepy.kernel.sorting import group_edges, sort_words
+    from groovepy.kernel.words import (
+        FIRST_VALUE,
+        ONE,
+        Pointer,
+        Word,
+        bit,
+        bits_for,
+        lowest_bit,
+        memset,
+        pack,
+    )
+
+    Row: Any = ...  # in the .pxd file
 
 
 class Encoder:
     def __init__(self) -> None:
-        self.renamed, self.grouped, self.starts, self.nodes = Edges(), Edges(), Ints(), Ints()
+        self.grouped, self.starts, self.nodes = Edges(), Ints(), Ints()
+        self.row_room, self.run = Words(), Words()
 
     def encode(self, graph: Graph, positions: Pointer[int], symmetric: bool, code: Bytes) -> int:
         """Appends the state to `code`, with each node moved to its position."""
@@ -51,63 +67,118 @@ class Encoder:
             identity = graph.identities.at[self.nodes.at[position]]
             put_number(out, identity - previous)
             previous = identity
-        node_bits, starts, edges = bits_for(graph.order), self.starts.at, self.grouped.at
-        for position in range(graph.order):
-            if position and self._repeats_shape(graph, position):
-                put(out, 0, 1)
-            else:
-                writer = self._put_shape(writer, graph, position)
-            for edge in edges[starts[position] : starts[position + 1]]:
-                if edge.target < FIRST_VALUE:
-                    put(out, edge.target, node_bits)
-                else:
-                    put_word(out, edge.target)
+        writer = self._put_nodes(writer, graph, positions)
         code.size = writer.at - code.at + (writer.used > 0)
         return 0
 
     def _arrange(self, graph: Graph, positions: Pointer[int]) -> int:
-        count = cython.cast(cython.int, graph.edges.size)
-        nodes, renamed, edges = self.nodes.fit(graph.order), self.renamed.fit(count), graph.edges.at
+        count, nodes = cython.cast(cython.int, graph.edges.size), self.nodes.fit(graph.order)
         for node in range(graph.order):
             nodes[positions[node]] = node
-        for index in range(count):
-            target = edges[index].target
-            if target < FIRST_VALUE:
-                target = positions[target]
-            renamed[index] = Edge(positions[edges[index].source], edges[index].label, target)
-        grouped, starts = self.grouped.fit(count), self.starts.fit(graph.order + 2)
-        group_edges(renamed, count, graph.order, grouped, starts)
+        self.run.fit(count)
+        self.rows = cython.cast(cython.pointer[Row], self.row_room.fit(4 * graph.order))
+        self.edges = graph.edges.at
+        if not self._fill_rows(graph, positions):
+            self.edges = self.grouped.fit(count)
+            starts = self.starts.fit(graph.order + 2)
+            group_edges(graph.edges.at, count, graph.order, self.edges, starts)
+            self._fill_rows(graph, positions)
         return 0
 
-    def _repeats_shape(self, graph: Graph, position: int) -> bool:
-        start, degree = self.starts.at[position], self.starts.at[position + 1]
-        degree -= start
-        if degree != start - self.starts.at[position - 1]:
-            return False
-        marks = graph.marks_of(self.nodes.at[position])
-        earlier = graph.marks_of(self.nodes.at[position - 1])
-        for word in range(graph.width):
-            if marks[word] != earlier[word]:
+    def _fill_rows(self, graph: Graph, positions: Pointer[int]) -> bool:
+        """Fails unless `edges` are in order of source and label, as they mostly are."""
+        rows, edges, links = self.rows, self.edges, graph.link_count
+        memset(rows, 0, graph.order * cython.sizeof(Row))
+        node_step, label_step = ONE << bits_for(graph.order), 2 * ONE << bits_for(graph.label_count)
+        last = ~cython.cast(Word, 0)
+        for index in range(graph.edges.size - 1, -1, -1):
+            row, label = rows + edges[index].source, edges[index].label
+            row.start, row.degree = index, row.degree + 1
+            row.labels = row.labels * label_step + 2 * label + 1
+            key = pack(edges[index].source, label)
+            if key < last and label < links:
+                row.targets = row.targets * node_step + positions[edges[index].target]
+            elif key > last:
                 return False
-        for index in range(start, start + degree):
-            if self.grouped.at[index].label != self.grouped.at[index - degree].label:
-                return False
+            else:
+                row.unusual = True
+            last = key
         return True
 
-    def _put_shape(self, writer: Writer, graph: Graph, position: int) -> Writer:
-        """Two lists, in which a 1 announces each item and a 0 ends them."""
-        out, node = cython.address(writer), self.nodes.at[position]
-        put(out, 1, 1)
-        mark, width = graph.next_mark(node, 0), bits_for(graph.mark_count) + 1
-        while mark >= 0:
-            put(out, 2 * mark + 1, width)
-            mark = graph.next_mark(node, mark + 1)
-        put(out, 0, 1)
-        width = bits_for(graph.label_count) + 1
-        for edge in self.grouped.at[self.starts.at[position] : self.starts.at[position + 1]]:
-            put(out, 2 * edge.label + 1, width)
-        put(out, 0, 1)
+    def _put_nodes(self, writer: Writer, graph: Graph, positions: Pointer[int]) -> Writer:
+        out, rows, marks = cython.address(writer), self.rows, graph.marks.at
+        node_bits, label_bits = bits_for(graph.order), bits_for(graph.label_count) + 1
+        most = 54 // max(node_bits, label_bits) if graph.width == 1 else -1  # that a row can hold
+        earlier, earlier_labels = -1, cython.cast(Word, 2)  # no row has these
+        for node in self.nodes.at[: graph.order]:
+            row = rows + node
+            if row.degree > most:
+                writer = self._put_long_shape(writer, graph, node, earlier)
+            elif row.labels == earlier_labels and marks[node] == marks[earlier]:
+                put(out, 0, 1)
+            else:
+                put(out, 1, 1)
+                _put_marks(out, marks[node], 0, bits_for(graph.mark_count) + 1)
+                put(out, row.labels << 1, row.degree * label_bits + 2)
+            if row.unusual or row.degree > most:
+                writer = self._put_targets(writer, graph, positions, row)
+            else:
+                put(out, row.targets, row.degree * node_bits)
+            earlier, earlier_labels = node, row.labels
         return writer
+
+    def _put_long_shape(self, writer: Writer, graph: Graph, node: int, earlier: int) -> Writer:
+        out, row = cython.address(writer), self.rows + node
+        edges, marks = self.edges + row.start, graph.marks_of(node)
+        differs = bit(earlier < 0 or row.degree != self.rows[earlier].degree)
+        for word in range(0 if differs else graph.width):
+            differs |= bit(marks[word] != graph.marks_of(earlier)[word])
+        for index in range(0 if differs else row.degree):
+            differs |= bit(edges[index].label != self.edges[self.rows[earlier].start + index].label)
+        put(out, differs, 1)
+        if differs:
+            for word in range(graph.width):
+                _put_marks(out, marks[word], 64 * word, bits_for(graph.mark_count) + 1)
+            put(out, 0, 1)
+            for edge in edges[: row.degree]:
+                put(out, 2 * edge.label + 1, bits_for(graph.label_count) + 1)
+            put(out, 0, 1)
+        return writer
+
+    def _put_targets(
+        self, writer: Writer, graph: Graph, positions: Pointer[int], row: Row
+    ) -> Writer:
+        """Those of one label go in ascending order."""
+        out, node_bits, run = cython.address(writer), bits_for(graph.order), self.run.at
+        edge, end = self.edges + row.start, self.edges + row.start + row.degree
+        while edge < end:
+            label, count = edge.label, 0
+            if label < graph.link_count and graph.order <= 64:
+                reached = cython.cast(Word, 0)
+                while edge < end and edge.label == label:
+                    reached, edge = reached | ONE << positions[edge.target], edge + 1
+                while reached:
+                    put(out, lowest_bit(reached), node_bits)
+                    reached &= reached - 1
+                continue
+            while edge < end and edge.label == label:
+                word = edge.target
+                run[count] = cython.cast(Word, positions[word]) if word < FIRST_VALUE else word
+                count, edge = count + 1, edge + 1
+            if count > 1:
+                sort_words(run, count)
+            for word in run[:count]:
+                if word < FIRST_VALUE:
+                    put(out, word, node_bits)
+                else:
+                    put_word(out, word)
+        return writer
+
+
+def _put_marks(out: Pointer[Writer], marks: int, first: int, width: int) -> None:
+    while marks:
+        put(out, 2 * (first + lowest_bit(marks)) + 1, width)
+        marks &= marks - 1
 
 
 def decode(code: Pointer[int], graph: Graph) -> int:
@@ -118,7 +189,7 @@ def decode(code: Pointer[int], graph: Graph) -> int:
     graph.frame = get_number(stream)
     graph.order = graph.edges.size = graph.variables.size = graph.identities.size = 0
     graph.add_nodes(get_number(stream))
-    for _ in range(get_number(stream) if flags & 4 else 0):
+    for _ in range(cython.cast(cython.int, get_number(stream)) if flags & 4 else 0):
         graph.variables.push(get_word(stream))
     identity = 0
     for _ in range(graph.order if flags & 2 else 0):

@@ -5,7 +5,7 @@ from groovepy.kernel.canonical.symmetries cimport find_orbit
 from groovepy.kernel.change cimport Change
 from groovepy.kernel.graph cimport Graph
 from groovepy.kernel.sorting cimport sort_unique_edges
-from groovepy.kernel.words cimport FIRST_VALUE, NOTHING, Edge, Word, bit, high, low
+from groovepy.kernel.words cimport FIRST_VALUE, NOTHING, Edge, Word, bit, high, low, pack
 
 
 @cython.final
@@ -19,6 +19,7 @@ cdef class Rewriter:
 
     cdef int apply(self) except -1 nogil
     cpdef Word image(self, Word word) noexcept nogil
+    cdef int _insert_edges(self) except -1 nogil
     cdef int _renumber(self) except -1 nogil
     cdef int _merge(self, int node, int into) except -1 nogil
     cdef void _compact_edges(self) noexcept nogil

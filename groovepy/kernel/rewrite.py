@@ -10,7 +10,7 @@ if not cython.compiled:
     from groovepy.kernel.change import Change
     from groovepy.kernel.graph import Graph
     from groovepy.kernel.sorting import sort_unique_edges
-    from groovepy.kernel.words import FIRST_VALUE, NOTHING, Edge, Word, bit, high, low
+    from groovepy.kernel.words import FIRST_VALUE, NOTHING, Edge, Word, bit, high, low, pack
 
 
 class Rewriter:
@@ -36,8 +36,8 @@ class Rewriter:
             self.target.edges.at[number].label = -1
         for number in self.change.kept_edges.at[: self.change.kept_edges.size]:
             self.target.edges.at[number] = self.change.host.graph.edges.at[number]
-        for edge in self.change.new_edges.at[: self.change.new_edges.size]:
-            self.target.edges.push(edge.source, edge.label, edge.target)
+        if self.change.new_edges.size:
+            self._insert_edges()
         self.renumbered = self.change.deleted_nodes.size + self.change.merges.size > 0
         if self.renumbered:
             self._renumber()
@@ -52,6 +52,20 @@ class Rewriter:
         if word >= FIRST_VALUE or not self.renumbered:
             return word
         return NOTHING if self.images.at[word] < 0 else cython.cast(Word, self.images.at[word])
+
+    def _insert_edges(self) -> int:
+        """Edges that are ordered by source and label stay so, which spares the encoder a sort."""
+        old, end = self.change.host.graph.edges.at, self.target.edges.size
+        self.target.edges.size += self.change.new_edges.size
+        edges = self.target.edges.fit(self.target.edges.size)
+        for index in range(self.change.new_edges.size - 1, -1, -1):
+            edge, place = self.change.new_edges.at[index], end
+            key = pack(edge.source, edge.label)
+            while place and pack(old[place - 1].source, old[place - 1].label) > key:
+                place -= 1
+                edges[place + index + 1] = edges[place]
+            edges[place + index], end = edge, place
+        return 0
 
     def _renumber(self) -> int:
         order, width, marks = self.target.order, self.target.width, self.target.marks.at

@@ -70,7 +70,7 @@ class Table:
 
     def add(self, key: Any, size: int, hashed: int) -> int:
         """Adds a key that is known to be new."""
-        if self.count >= self.mask - self.mask // 4:
+        if cython.cast(Half, self.count) >= self.mask - self.mask // 4:
             self._double()
         number = self.append(key, size)
         self._place(number, hashed)

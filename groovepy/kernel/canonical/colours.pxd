@@ -3,7 +3,7 @@ cimport cython
 from groovepy.kernel.buffers cimport Bytes, Ints, Words
 from groovepy.kernel.graph cimport Graph
 from groovepy.kernel.sorting cimport sort_words
-from groovepy.kernel.words cimport FIRST_VALUE, GOLDEN, Half, Word, high, low, mix, pack
+from groovepy.kernel.words cimport FIRST_VALUE, Half, Word, high, low, memcpy, memset, mix, pack
 
 
 cdef struct Link:
@@ -17,6 +17,7 @@ cdef struct Link:
 cdef class Colours:
     cdef int order
     cdef int link_count
+    cdef Words weights  # by label: the two of a link, packed
     cdef Bytes links  # the edges between two different nodes
     cdef Ints shapes  # per node, a hash of its marks and of the labels that leave it
     cdef Ints colours
@@ -29,4 +30,5 @@ cdef class Colours:
     cdef Word rank(self) except? 0 nogil
 
 
+cdef void _count_smaller(const int* keys, int count, const int* some, int* ranks) noexcept nogil
 cdef Half _scramble(Half colour) noexcept nogil

@@ -13,14 +13,25 @@ if not cython.compiled:
     from groovepy.kernel.buffers import Bytes, Ints, Words
     from groovepy.kernel.graph import Graph
     from groovepy.kernel.sorting import sort_words
-    from groovepy.kernel.words import FIRST_VALUE, GOLDEN, Half, Word, high, low, mix, pack
+    from groovepy.kernel.words import (
+        FIRST_VALUE,
+        Half,
+        Pointer,
+        Word,
+        high,
+        low,
+        memcpy,
+        memset,
+        mix,
+        pack,
+    )
 
     Link: Any = ...  # in the .pxd file
 
 
 class Colours:
     def __init__(self) -> None:
-        self.links, self.sorted = Bytes(), Words()
+        self.links, self.weights, self.sorted = Bytes(), Words(), Words()
         self.shapes, self.colours, self.sums, self.ranks = Ints(), Ints(), Ints(), Ints()
 
     def start(self, graph: Graph) -> int:
@@ -29,28 +40,28 @@ class Colours:
         shapes = cython.cast(cython.pointer[Half], self.shapes.fit(order))
         colours = cython.cast(cython.pointer[Half], self.colours.fit(order))
         links = cython.cast(cython.pointer[Link], self.links.fit(16 * graph.edges.size + 16))
-        self.sums.fit(order + 8)
+        self.sums.fit(order + 16)
         marks, width = graph.marks.at, graph.width
         for node in range(order):
-            shape = marks[0] * GOLDEN
-            for word in range(1, width):
-                shape = mix(shape) + marks[word] * GOLDEN
-            shapes[node], colours[node] = shape >> 32 ^ shape, 0
-            marks += width
-        count = 0
+            shapes[node], colours[node] = mix(marks[node * width]), 0
+        for word in range(1, width):
+            for node in range(order):
+                shapes[node] = mix(marks[node * width + word] + mix(shapes[node]))
+        while self.weights.size < graph.label_count:
+            self.weights.push(mix(self.weights.size + 1) | pack(1, 1))
+        link, weights = links, self.weights.at
         for edge in graph.edges.at[: graph.edges.size]:
-            weights = mix(edge.label + 1)
-            forward, backward = cython.cast(Half, weights | 1), cython.cast(Half, weights >> 32 | 1)
-            shapes[edge.source] += forward
+            weight = weights[edge.label]
+            shapes[edge.source] += low(weight)
             if edge.target >= FIRST_VALUE:
-                colours[edge.source] += mix(edge.target + weights)
+                colours[edge.source] += mix(edge.target + weight)
             elif low(edge.target) == edge.source:
-                colours[edge.source] += forward ^ backward
+                colours[edge.source] += low(weight) ^ high(weight)
             else:
-                colours[edge.target] += backward
-                links[count] = Link(edge.source, low(edge.target), forward, backward)
-                count += 1
-        self.link_count = count
+                colours[edge.target] += high(weight)
+                link[0] = Link(edge.source, low(edge.target), low(weight), high(weight))
+                link += 1
+        self.link_count = link - links
         for slot in range(graph.variables.size):
             if graph.variables.at[slot] < FIRST_VALUE:
                 colours[graph.variables.at[slot]] += mix(~slot)
@@ -74,20 +85,14 @@ class Colours:
 
     def rank(self) -> int:
         """Ranks the nodes by shape and then by colour, and counts the pairs that are tied."""
-        order, keys, ranks = self.order, self.sums.at, self.ranks.fit(self.order + 8)
+        order, keys, ranks = self.order, self.sums.at, self.ranks.fit(self.order + 16)
         shapes, colours = self.shapes.at, self.colours.at
         for node in range(order):
             keys[node] = shapes[node] & 0x7FF80000 | colours[node] & 0x7FFFF
         if order <= 128:  # comparing all pairs is quicker than sorting, as it needs no branch
-            padded = order + 7 & ~7
-            for node in range(order, padded):
-                keys[node] = 0x7FFFFFFF
-            for node in range(order):
-                key = keys[node]
-                before = cython.declare(cython.int, 0)
-                for other in range(padded):
-                    before += keys[other] < key
-                ranks[node] = before
+            memset(keys + order, 0, 64)
+            for first in range(0, order, 16):
+                _count_smaller(keys, order, keys + first, ranks + first)
         else:
             ordered = self.sorted.fit(order)
             for node in range(order):
@@ -102,6 +107,16 @@ class Colours:
         for node in range(order):
             tied -= ranks[node]
         return tied
+
+
+def _count_smaller(keys: Pointer[int], count: int, some: Pointer[int], ranks: Pointer[int]) -> None:
+    """Ranks 16 keys at once, in a form that compilers turn into vector instructions."""
+    smaller = cython.declare(cython.int[16])
+    memset(smaller, 0, 64)
+    for key in keys[:count]:
+        for lane in range(16):
+            smaller[lane] += key < some[lane]
+    memcpy(ranks, smaller, 64)
 
 
 def _scramble(colour: int) -> int:
