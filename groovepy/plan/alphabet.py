@@ -58,6 +58,7 @@ class Alphabet:
                 admitted = {label for label in named if self._admits(use.atom, label)}
                 binary |= admitted
                 labels |= {(label, use.sort) for label in admitted if use.created}
+        named |= {Label(Kind.TYPE, u.atom.name) for u in uses if isinstance(u.atom, ExactType)}
         if types:
             named |= {Label(Kind.TYPE, node.name) for node in types.nodes}
 

@@ -104,7 +104,7 @@ class Scope:
         copies = [
             Way([source], [target], 1, Instruction(Op.COPY, target, source), effort=0)
             for target, source in ((one, other), (other, one))
-            if target in self.own and (target == one or target in self.registers.values())
+            if target in self.own and target in self.registers.values()  # results are only computed
         ]
         self.require(
             Way([one, other], (), 0.3, Instruction(Op.SAME, one, other), effort=0), *copies

@@ -1,18 +1,14 @@
-"""When two ways to apply a rule are one event, and what an event does."""
+"""When two ways to apply a rule are one event."""
 
 from collections import Counter
 
-import networkx
-
-from groovepy.model.graph import Graph, HostEdge
 from groovepy.model.labels import Kind, Wildcard
-from groovepy.model.values import Value
 from tests.oracle.matching import Matcher, Variable
 
 
 def events(grammar, rule, graph):
     """One alternative for each event of the rule."""
-    anchors = _Anchors(rule).of_acting_levels()
+    anchors = Anchors(rule).of_acting_levels()
     distinct = {}
     for root in Matcher(grammar, rule, graph).alternatives():
         entries = Counter(
@@ -54,7 +50,7 @@ def _matched(branch):
     return {*edges, *named, *(node.name for level in branch for node in level.pattern.nodes)}
 
 
-class _Anchors:
+class Anchors:
     def __init__(self, rule):
         self.rule = rule
         self.branches = list(_branches(rule.root))
@@ -87,52 +83,10 @@ class _Anchors:
         anchor |= {Variable(label.variable) for label in labels if isinstance(label, Wildcard)}
         listed = {*self.rule.anchors, *(parameter.node for parameter in self.rule.parameters)}
         anchor |= listed & {node.name for node in level.pattern.nodes}
+        anchor |= {
+            Variable(edge.label.variable)
+            for edge in level.pattern.edges
+            if isinstance(edge.label, Wildcard) and edge.label.kind is Kind.TYPE
+            if edge.label.variable and edge.source in anchor
+        }
         return anchor & _matched(branch)
-
-
-def apply(grammar, root, graph):
-    """The graph after an event."""
-    nodes = list(range(len(graph.nodes)))
-    removed, added, doomed = set(), set(), set()
-    merged = networkx.utils.UnionFind()
-
-    def pool(alternative, created):
-        level = alternative.level
-        for node in level.create_nodes:
-            created = created | {node.name: len(nodes)}
-            nodes.append(len(nodes))
-        match = alternative.match | created
-        removed.update(match[edge] for edge in level.delete_edges)
-        doomed.update(match[name] for name in level.delete_nodes)
-        for edge in level.create_edges:
-            named = isinstance(edge.label, Wildcard)
-            label = match[Variable(edge.label.variable)] if named else edge.label
-            added.add(HostEdge(match[edge.source], label, match[edge.target]))
-        for one, other in level.merges:
-            merged.union(match[one], match[other])
-        for inner in alternative.below:
-            pool(inner, created)
-
-    pool(root, {})
-    kept = sorted({merged[node] for node in nodes} - {merged[node] for node in doomed})
-    number = {node: kept.index(merged[node]) for node in nodes if merged[node] in kept}
-    edges = {
-        HostEdge(number[source], label, number.get(target, target))
-        for source, label, target in (set(graph.edges) - removed) | added
-        if source in number and (target in number or isinstance(target, Value))
-    }
-    if grammar.types:
-        edges -= _supertype_labels(edges, grammar.types)
-    return Graph(tuple(f"n{n}" for n in range(len(kept))), tuple(sorted(edges, key=repr)))
-
-
-def _supertype_labels(edges, types):
-    """Merged nodes keep only the most specific of their types."""
-    loops = [edge for edge in edges if edge.label.kind is Kind.TYPE]
-    return {
-        general
-        for general in loops
-        for specific in loops
-        if general.source == specific.source
-        and specific.label.name in types.subtypes[general.label.name] - {general.label.name}
-    }

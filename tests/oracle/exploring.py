@@ -5,14 +5,17 @@ from typing import NamedTuple
 
 import networkx
 
+from groovepy.model.algebra import in_family
+from groovepy.model.graph import Graph, HostEdge
 from groovepy.model.labels import Kind
 from groovepy.model.rule import Policy, Role
 from groovepy.model.values import Value
-from tests.oracle.events import apply, events
-from tests.oracle.matching import TooLarge
+from tests.oracle.events import events
+from tests.oracle.matching import NoAnswer
+from tests.oracle.rewriting import apply
 
 MOST_STATES = 60
-MOST_NODES = 7
+MOST_NODES = 9
 
 
 class Counts(NamedTuple):
@@ -20,26 +23,38 @@ class Counts(NamedTuple):
     transitions: int
     final_states: int
     error_states: int
+    by_action: dict
 
 
 def explore(grammar, max_depth=None):
     """Breadth first. States at `max_depth` are counted, but not expanded."""
-    removed = verdict(grammar, grammar.start) is Policy.REMOVE
-    states = [] if removed else [(grammar.start, 0)]
-    transition_count = final_count = 0
+    start = start_of(grammar)
+    states = [] if verdict(grammar, start) is Policy.REMOVE else [(start, 0)]
+    same = isomorphic if grammar.settings.isomorphism else identical
+    by_action, final_count = Counter(), 0
     for graph, depth in states:  # grows meanwhile
         if depth == max_depth:
             break
         steps = transformations(grammar, graph)
-        transition_count += len(steps) + len(loops(grammar, graph))
+        by_action.update(name for name, _ in steps + loops(grammar, graph))
         final_count += not steps and verdict(grammar, graph) is None
         for _, target in steps:
-            if not any(isomorphic(target, known) for known, _ in states):
+            if not any(same(target, known) for known, _ in states):
                 states.append((target, depth + 1))
         if len(states) > MOST_STATES:
-            raise TooLarge
+            raise NoAnswer
     error_count = sum(verdict(grammar, graph) is Policy.ERROR for graph, _ in states)
-    return Counts(len(states), transition_count, final_count, error_count)
+    return Counts(len(states), by_action.total(), final_count, error_count, dict(by_action))
+
+
+def start_of(grammar):
+    """The start graph, with the values that its constants have in the grammar's algebra."""
+    family = grammar.settings.algebra
+    edges = (
+        HostEdge(source, label, in_family(end, family) if isinstance(end, Value) else end)
+        for source, label, end in grammar.start.edges
+    )
+    return Graph(grammar.start.nodes, tuple(dict.fromkeys(edges)))
 
 
 def transformations(grammar, graph):
@@ -49,13 +64,13 @@ def transformations(grammar, graph):
     rules = _rules(grammar, Role.TRANSFORMER)
     for priority in sorted({rule.priority for rule in rules}, reverse=True):
         steps = [
-            (rule.name, apply(grammar, event, graph))
+            (rule.name, apply(grammar, rule, event, graph))
             for rule in rules
             if rule.priority == priority
             for event in events(grammar, rule, graph)
         ]
         if any(len(target.nodes) > MOST_NODES for _, target in steps):
-            raise TooLarge
+            raise NoAnswer
         if steps := [step for step in steps if verdict(grammar, step[1]) is not Policy.REMOVE]:
             return steps
     return []
@@ -115,6 +130,14 @@ def _breaks_limits(types, graph):
     parts = {declared.label for declared in types.edges if declared.containment}
     containment = networkx.DiGraph([(s, t) for s, label, t in graph.edges if label in parts])
     return not networkx.is_directed_acyclic_graph(containment)
+
+
+def identical(one, other):
+    def named(graph):
+        names = dict(enumerate(graph.nodes))
+        return {(names[s], label, names.get(t, t)) for s, label, t in graph.edges}
+
+    return set(one.nodes) == set(other.nodes) and named(one) == named(other)
 
 
 def isomorphic(one, other):

@@ -57,10 +57,10 @@ def grammars():
 
 
 def random_grammar(random):
-    """A validated grammar."""
+    """A validated grammar. Every other start graph has symmetries."""
     dice = _Dice(random)
     types = _types(dice) if dice.chance(35) else None
-    start = _graph(dice, types)
+    start = _symmetric_graph(dice, types) if dice.chance(50) else _graph(dice, types, 2, 4)
     family = (
         dice.pick([Family.BIG, Family.POINT, Family.TERM]) if dice.chance(10) else Family.DEFAULT
     )
@@ -115,8 +115,8 @@ def _types(dice):
     return TypeGraph(NODE_TYPES, tuple(edges))
 
 
-def _graph(dice, types):
-    nodes = range(dice.number(2, 4))
+def _graph(dice, types, least, most):
+    nodes = range(dice.number(least, most))
     density = dice.pick([5, 15, 30, 50])
     links = [(s, Label(Kind.EDGE, name), t) for s in nodes for name in "ef" for t in nodes]
     edges = list(dice.some(links, density))
@@ -128,6 +128,32 @@ def _graph(dice, types):
             values = dice.some(CONSTANTS[sort], max(density, 25))
             edges += [(node, label, Value.of(data)) for data in values]
     return Graph(tuple(f"n{node}" for node in nodes), tuple(HostEdge(*edge) for edge in edges))
+
+
+def _symmetric_graph(dice, types):
+    """Copies of a small graph, joined in a ring or each to all others. Its node 0 may be shared."""
+    motif = _graph(dice, types, 1, 2)
+    size, shared = len(motif.nodes), len(motif.nodes) > 1 and dice.chance(50)
+    copies = dice.number(2, 4 if size == 1 or shared else 3)
+
+    def image(end, copy):
+        if isinstance(end, Value) or (shared and end == 0):
+            return end
+        return end + copy % copies * (size - shared)
+
+    def link():
+        return dice.number(0, size - 1), dice.label(Kind.EDGE), dice.number(0, size - 1)
+
+    shifted = [(edge, 0) for edge in motif.edges]
+    for edge in dice.repeat(link, 45, most=2):
+        shifted += [(edge, shift) for shift in (range(1, copies) if dice.chance(40) else [1])]
+    edges = dict.fromkeys(
+        HostEdge(image(source, copy), label, image(target, copy + shift))
+        for copy in range(copies)
+        for (source, label, target), shift in shifted
+    )
+    names = (f"n{node}" for node in range(image(size - 1, copies - 1) + 1))
+    return Graph(tuple(names), tuple(edges))
 
 
 @frozen

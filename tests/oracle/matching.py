@@ -27,8 +27,8 @@ from groovepy.model.values import Apply, Sort, Value, variables
 MOST_ALTERNATIVES = 300
 
 
-class TooLarge(Exception):
-    """Brute force would take too long."""
+class NoAnswer(Exception):
+    """Brute force would take too long, or the semantics leaves the answer open."""
 
 
 class Variable(NamedTuple):
@@ -51,7 +51,7 @@ class Alternative(NamedTuple):
 def combine(choices):
     """One from each list of tuples, joined."""
     if prod(map(len, choices)) > MOST_ALTERNATIVES:
-        raise TooLarge
+        raise NoAnswer
     return [sum(chosen, ()) for chosen in product(*choices)]
 
 
