@@ -45,7 +45,7 @@ if __name__ == "__main__":
     setup(
         packages=[*find_packages(include=["groovepy*"]), *sorted(set(bundled))],
         package_dir={"groovepy.grammars": "grammars"},
-        package_data={"": ["*.gg", "*.lark", "*.pyi", "py.typed"]},
+        package_data={"": ["*.gg", "*.lark", "*.pyi", "py.typed"], "groovepy.view": ["assets/*"]},
         include_package_data=False,
         ext_modules=modules,
         options={"build_ext": {"parallel": os.cpu_count()}},

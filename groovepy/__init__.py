@@ -4,7 +4,9 @@ Only the names in `__all__` are public.
 """
 
 from importlib import import_module
+from typing import TYPE_CHECKING
 
+from groovepy.api.drawing import draw, teach_notebooks
 from groovepy.api.exploring import explore
 from groovepy.api.grammar import Grammar, load
 from groovepy.explore.space import State, StateSpace, Transition
@@ -12,22 +14,31 @@ from groovepy.explore.steps import Step
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError
 
+if TYPE_CHECKING:
+    from groovepy.view.pictures.picture import Picture
+
 __version__ = "0.1.0"
 
 __all__ = [
     "Grammar",
     "Graph",
     "InputError",
+    "Picture",
     "State",
     "StateSpace",
     "Step",
     "Transition",
+    "draw",
     "explore",
     "load",
 ]
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
-_LAZY: dict[str, str] = {}
+_LAZY: dict[str, str] = {
+    "Picture": "groovepy.view.pictures.picture",
+}
+
+teach_notebooks()
 
 
 def __getattr__(name: str) -> object:

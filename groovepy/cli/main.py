@@ -15,6 +15,8 @@ COMMANDS = [
     "explore",
     "experiment",
     "validate",
+    "draw",
+    "new",
 ]
 
 

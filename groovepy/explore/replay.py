@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from groovepy.explore.machine import Machine
 from groovepy.explore.steps import Application, Argument, Step
+from groovepy.kernel.brake import Brake
 from groovepy.kernel.inspector import Exit
 from groovepy.model.graph import Graph
 from groovepy.plan.control import frames
@@ -26,8 +27,8 @@ class Named(NamedTuple):
 
 
 class Replay:
-    def __init__(self, machine: Machine) -> None:
-        self.machine, self.plan, self.inspector = machine, machine.plan, machine.inspector()
+    def __init__(self, machine: Machine, brake: Brake | None = None) -> None:
+        self.machine, self.plan, self.inspector = machine, machine.plan, machine.inspector(brake)
         self._start_names = frozenset(machine.grammar.start.nodes)
 
     def start(self) -> Named:

@@ -42,3 +42,7 @@ class Step:
     def __str__(self) -> str:
         listed = ", ".join("_" if given is None else str(given) for given in self.arguments)
         return f"{self.action}({listed})" if self.arguments else self.action
+
+
+class Steps(list[Step]):
+    """Steps that follow one another. Unlike a plain list, it draws itself in a notebook."""

@@ -1,0 +1,1 @@
+"""What people look at: pictures, the page in the browser, and the report of a check."""

@@ -1,0 +1,1 @@
+"""Gives the boxes and arrows of a diagram their places. Graphviz does the heavy part."""
