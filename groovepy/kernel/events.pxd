@@ -14,6 +14,7 @@ cdef class Events:
     cdef Matcher matcher
     cdef Alternatives alternatives
     cdef int count
+    cdef Word tally  # grows with every match that gives an event, new or not
     cdef Words entries  # of all events, back to back
     cdef Words starts  # where each event begins; one more marks the end
     cdef Ints weights  # by event: how many it stands for; 0 if another stands for it

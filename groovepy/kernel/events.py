@@ -19,6 +19,7 @@ MOST_AUTOMORPHISMS = cython.declare(cython.int, 32)
 
 class Events:
     keeps_matches: bool
+    tally: int
 
     def __init__(self, matcher: Matcher) -> None:
         self.matcher, self.alternatives, self.keys = matcher, Alternatives(matcher), Table()
@@ -37,6 +38,7 @@ class Events:
         while found:
             self.alternatives.clear()
             count = self.alternatives.of_match(call.root)
+            self.tally += count
             words, starts = self.alternatives.words.at, self.alternatives.starts.at
             for index in range(count):
                 self._add(call, words + starts[index], starts[index + 1] - starts[index])

@@ -18,8 +18,10 @@ cdef class Host:
     cdef Py_ssize_t stride  # the words in a set of nodes
     cdef Words holders  # for each mark, its set of nodes; then the set of all nodes
     cdef Word present  # bit m % 64 for each mark m, and 63 - l % 64 for each label l
+    cdef bint edited  # whether `kernel.linear.editor` keeps the lists, instead of `index`
 
     cdef int index(self) except -1 nogil
+    cdef int find_edited(self, Word source, int label, Word target) noexcept nogil
     cdef bint has_any(self, int node, const int* marks) noexcept nogil
     cdef Py_ssize_t count_marked(self, int mark) noexcept nogil
     cdef Py_ssize_t count_labelled(self, int label) noexcept nogil
@@ -28,6 +30,8 @@ cdef class Host:
         return node << self.shift | label & (1 << self.shift) - 1
 
     cdef inline int find(self, Word source, int label, Word target) noexcept nogil:
+        if self.edited:
+            return self.find_edited(source, label, target)
         cdef int edge = self.first_out.at[self.list_of(source, label)]
         while edge >= 0 and (
             self.graph.edges.at[edge].target != target or self.graph.edges.at[edge].label != label

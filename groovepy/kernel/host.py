@@ -11,7 +11,7 @@ from groovepy.plan.alphabet import Alphabet
 if not cython.compiled:
     from groovepy.kernel.buffers import Ints, Words
     from groovepy.kernel.graph import Graph
-    from groovepy.kernel.words import FIRST_VALUE, ONE, Pointer, Word, bits_for, lowest_bit
+    from groovepy.kernel.words import FIRST_VALUE, ONE, Pointer, Word, bits_for, low, lowest_bit
 
     mark_bit: Any = ...  # in the .pxd file
     label_bit: Any = ...  # in the .pxd file
@@ -20,6 +20,7 @@ if not cython.compiled:
 class Host:
     stride: int
     present: int
+    edited: bool
 
     def __init__(self, alphabet: Alphabet) -> None:
         self.graph = Graph(alphabet)
@@ -60,6 +61,26 @@ class Host:
                     marks &= marks - 1
         self.present = present
         return 0
+
+    def find_edited(self, source: int, label: int, target: int) -> int:
+        """Looks from both ends at once, as one may be a hub. Attributes come first in a list."""
+        edges, edge = self.graph.edges.at, self.first_out.at[self.list_of(source, label)]
+        if target >= FIRST_VALUE:
+            while edge >= 0 and edges[edge].target >= FIRST_VALUE:
+                if edges[edge].target == target and edges[edge].label == label:
+                    return edge
+                edge = self.next_out.at[edge]
+            return -1
+        other = (
+            self.first_in.at[self.list_of(target, label)] if low(target) < self.graph.order else -1
+        )
+        while edge >= 0 and other >= 0:
+            if edges[edge].target == target and edges[edge].label == label:
+                return edge
+            if edges[other].source == low(source) and edges[other].label == label:
+                return other
+            edge, other = self.next_out.at[edge], self.next_in.at[other]
+        return -1
 
     def has_any(self, node: int, marks: Pointer[int]) -> bool:
         """Whether the node has one of a table of marks."""

@@ -10,6 +10,10 @@ from groovepy.kernel.program cimport Instruction, Opcode, Program
 from groovepy.kernel.words cimport FIRST_VALUE, LABEL, NOTHING, Word, bit, from_int, low, to_int
 
 
+cdef class Guide:
+    cdef int run(self, int task, bint fresh) except -1 nogil
+
+
 @cython.final
 cdef class Matcher:
     cdef Program program
@@ -21,6 +25,7 @@ cdef class Matcher:
     cdef Ints cursors  # by instruction: where a generator is
     cdef Words reached  # a stack with the nodes that open PATH instructions have yet to bind
     cdef EdgeSet* edge_set  # given by whoever plans LINKED or UNLINKED
+    cdef Guide guide  # given by whoever plans GUIDED or NOTE
 
     cdef int run(self, int at, bint fresh) except -1 nogil
     cdef int exists(self, int program) except -1 nogil

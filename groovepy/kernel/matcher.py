@@ -31,7 +31,14 @@ if not cython.compiled:
     from groovepy.plan.code import Op as Opcode
 
 
+class Guide:
+    def run(self, task: int, fresh: bool) -> int:
+        """Tells whether a GUIDED or NOTE instruction holds."""
+        raise NotImplementedError
+
+
 class Matcher:
+    guide: Guide
     edge_set: Pointer[EdgeSet]
 
     def __init__(self, program: Program, host: Host, brake: Brake) -> None:
@@ -114,6 +121,8 @@ class Matcher:
             elif op == Opcode.LINKED or op == Opcode.UNLINKED:
                 holds = bit(has_edge(self.edge_set, r[step.a], low(r[step.c]), r[step.b]))
                 holds ^= bit(op == Opcode.UNLINKED)
+            elif op == Opcode.GUIDED or op == Opcode.NOTE:
+                holds = self.guide.run(step.x, fresh)
             elif op == Opcode.COVERED:
                 holds = bit(self._covered(r[step.a], tables + step.x))
             if holds:

@@ -10,6 +10,7 @@ cdef enum Opcode:  # as `plan.code.Op` describes and numbers them
     HAS, LACKS, HAS_ANY, LACKS_ALL, EDGE, NO_EDGE, SAME, DIFFERENT, REACHES, MISSES, SOME, NONE
     BELOW, NOT_BELOW, LINKED, UNLINKED, COVERED, FOUND, FAIL
     CLEAR_MARK, DELETE_EDGE, DELETE_NODE, CREATE_NODE, SET_MARK, CREATE_EDGE, MERGE
+    GUIDED, NOTE
 
 
 cdef enum Violation:  # worse ones are larger

@@ -55,8 +55,12 @@ class Op(Enum):
     CREATE_EDGE = auto()
     MERGE = auto()  # a into b
 
+    # Left to the matcher's guide, as its task x. See `plan.guided`.
+    GUIDED = auto()  # a generator
+    NOTE = auto()  # a test that always holds
 
-GENERATORS = frozenset([Op.MARKED, Op.EDGES, Op.OUT, Op.IN, Op.CHOOSE, Op.PATH])
+
+GENERATORS = frozenset([Op.MARKED, Op.EDGES, Op.OUT, Op.IN, Op.CHOOSE, Op.PATH, Op.GUIDED])
 NEGATIONS = {
     Op(test.value + flip): Op(test.value + 1 - flip)
     for test in (Op.HAS, Op.HAS_ANY, Op.EDGE, Op.SAME, Op.REACHES, Op.SOME, Op.BELOW, Op.LINKED)
