@@ -1,0 +1,66 @@
+"""Runs an exploration in a process of its own, and measures it."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+
+class Run(NamedTuple):
+    states: int
+    transitions: int
+    seconds: float  # of the exploration, without start-up and loading
+    whole_seconds: float  # of the process
+    peak_mb: float
+    stored_bytes: int = 0
+
+
+def measure(command: Sequence[str]) -> tuple[str, float, float]:
+    """The output, the seconds and the peak resident megabytes of a command."""
+    began = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+    assert process.stdout
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        sys.exit(f"{' '.join(command)} ended with status {process.returncode}")
+    unit = 2**20 if sys.platform == "darwin" else 2**10
+    return output, time.perf_counter() - began, usage.ru_maxrss / unit
+
+
+def explore(*arguments: str) -> Run:
+    command = [sys.executable, "-m", "groovepy", "explore", *arguments]
+    output, seconds, peak = measure([*command, "--max-memory", "12G", "--json"])
+    found = json.loads(output)
+    counts = found["states"], found["transitions"]
+    return Run(*counts, found["seconds"], seconds, peak, found["stored_bytes"])
+
+
+def median(runs: Iterable[Run]) -> Run:
+    ordered = sorted(runs, key=lambda run: run.seconds)
+    return ordered[len(ordered) // 2]
+
+
+def checked(run: Run, name: str, states: int, transitions: int) -> Run:
+    if (run.states, run.transitions) != (states, transitions):
+        sys.exit(f"{name}: {run.states} / {run.transitions} instead of {states} / {transitions}")
+    return run
+
+
+def calibration() -> float:
+    """The seconds of a fixed piece of Python, by which machines can be compared."""
+    return measure([sys.executable, "-c", "sum(i*i for i in range(30_000_000))"])[1]
+
+
+def print_row(*cells: object) -> None:
+    """One line of a Markdown table."""
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_heading(*titles: str) -> None:
+    print_row(*titles)
+    print("|---" + "|--:" * (len(titles) - 1) + "|")
