@@ -60,7 +60,7 @@ def _frame(diagram: Diagram, frame: int | None, numbers: dict[str, int]) -> Iter
 def _arrow(arrow: Arrow, number: int, numbers: dict[str, int]) -> str:
     options = [f"id={number}", f"dir={_DIRECTIONS.get(arrow.head, 'forward')}"]
     if arrow.label:
-        options.append(f"label={_blank(label_size(arrow.label))}")
+        options.append(f"label={_blank(label_size(arrow.label) + 4j)}")
     source, target = numbers[arrow.source], numbers[arrow.target]
     if arrow.head is Head.HOLLOW:  # supertypes come first
         return f"n{target} -> n{source} [id={number}, dir=back, arrowsize=1.2, weight=3]"

@@ -9,7 +9,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from itertools import combinations
+from itertools import accumulate, combinations
 from statistics import fmean
 
 from groovepy.view.diagram import Diagram
@@ -23,9 +23,14 @@ _DIRECTIONS = [cmath.rect(1, math.tau * turn / 24) for turn in range(24)]
 
 
 def place(diagram: Diagram, known: Mapping[str, complex]) -> Places:
-    """A place for every box; those that are `known` stay."""
+    """A place for every box; those that are `known` stay, unless two of them now overlap."""
     placer = _Placer(diagram)
-    kept = {key: known[key] for key in diagram.boxes if key in known}
+    rects: dict[str, Rect] = {}
+    for key in filter(known.__contains__, diagram.boxes):
+        rect = Rect(known[key], placer.sizes[key])
+        if not any(map(rect.overlap, rects.values())):
+            rects[key] = rect
+    kept = {key: rect.centre for key, rect in rects.items()}
     return placer.beside(kept) if kept else placer.afresh()
 
 
@@ -45,7 +50,7 @@ class _Placer:
         groups = defaultdict(list)
         for nodes in self._components():
             stems = frozenset(re.sub(r"[\d_]*(\[.*)?$", "", node) for node in nodes)
-            groups[stems].append(self._component(nodes))
+            groups[stems, len(nodes)].append(self._component(nodes))
         return self._grid([self._grid(parts, True) for parts in groups.values()], False)
 
     def beside(self, places: Places) -> Places:
@@ -104,32 +109,26 @@ class _Placer:
                 break
         return places
 
-    def _grid(self, parts: list[Places], square: bool) -> Places:
-        """Rows of equal cells if `square`, and otherwise rows that suit a screen."""
+    def _grid(self, parts: list[Places], uniform: bool) -> Places:
+        """Rows that suit a screen. Nine or sixteen `uniform` parts make a square, like a board."""
         hulls = [hull(Rect(at, self.sizes[node]) for node, at in part.items()) for part in parts]
         cells = [rect.grown(GAP).size for rect in hulls]
-        largest = hull(Rect(0, cell) for cell in cells).size
-        width = math.sqrt(2 * sum(cell.real * cell.imag for cell in cells))
-        if square:
-            cells, side = [largest] * len(cells), math.isqrt(len(cells))
-            whole = side**2 == len(cells) and largest.real >= largest.imag
-            width = largest.real * (side + 0.5) if whole else width + largest.real / 2
-        rows: list[list[int]] = [[]]
-        for index, cell in enumerate(cells):
-            if rows[-1] and sum(cells[i].real for i in rows[-1]) + cell.real > width:
-                rows.append([])
-            rows[-1].append(index)
-        places: Places = {}
-        top = 0.0
-        for row in rows:
-            left = -sum(cells[index].real for index in row) / 2
-            height = max((cells[index].imag for index in row), default=0)
-            for index in row:
-                centre = complex(left + cells[index].real / 2, top + height / 2)
-                places |= {n: at - hulls[index].centre + centre for n, at in parts[index].items()}
-                left += cells[index].real
-            top += height
-        return places
+        if uniform:
+            cells = [hull(Rect(0, cell) for cell in cells).size] * len(cells)
+        widths = list(accumulate(cell.real for cell in cells))
+        if uniform and len(cells) > 4 and math.isqrt(len(cells)) ** 2 == len(cells):
+            widths = [widths[math.isqrt(len(cells)) - 1]]
+
+        def shrinking(rects: list[Rect]) -> float:
+            size = hull(rects).size
+            return max(size.real / 1.6, size.imag)
+
+        rects = min((_in_rows(cells, width + 1) for width in widths), key=shrinking, default=[])
+        return {
+            node: at - own.centre + cell.centre
+            for part, own, cell in zip(parts, hulls, rects, strict=True)
+            for node, at in part.items()
+        }
 
     def _best_spot(self, node: str, places: Places) -> complex:
         near = {other: length for other, length in self.lengths[node].items() if other in places}
@@ -160,6 +159,22 @@ class _Placer:
             spots += [s for s in ring if not any(map(Rect(s, self.sizes[node]).overlap, rects))]
             radius += 30
         return min(spots, key=cost)
+
+
+def _in_rows(cells: list[complex], width: float) -> list[Rect]:
+    rows: list[list[complex]] = [[]]
+    for cell in cells:
+        if rows[-1] and sum(rows[-1]).real + cell.real > width:
+            rows.append([])
+        rows[-1].append(cell)
+    rects, top = [], 0.0
+    for row in rows:
+        left, height = -sum(row).real / 2, max(cell.imag for cell in row)
+        for cell in row:
+            rects.append(Rect(complex(left + cell.real / 2, top + height / 2), cell))
+            left += cell.real
+        top += height
+    return rects
 
 
 def _levelled(places: Places, first: str) -> Places:

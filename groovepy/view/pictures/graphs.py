@@ -52,7 +52,7 @@ def graph_diagram(graph: Graph, before: Graph | None = None) -> Diagram:
         diagram.add(Box(name, "" if name.startswith("#") else name, style=style))
     loops = Counter(f.label for f in now if f.source == f.target and f.label.kind is Kind.EDGE)
     shared = defaultdict(list)
-    for fact, style in _styles(earlier, now).items():
+    for fact, style in sorted(_styles(earlier, now).items(), key=_reading_order):
         box, (kind, name) = diagram.boxes[fact.source], fact.label
         inner = Style.PLAIN if style is box.style else style
         if isinstance(fact.target, Value):
@@ -69,6 +69,17 @@ def graph_diagram(graph: Graph, before: Graph | None = None) -> Diagram:
         box.family = box.family or min(shared[box.key], default=(0, ""))[1]
     diagram.join_opposites()
     return diagram
+
+
+def _reading_order(entry: tuple[Fact, Style]) -> tuple[object, ...]:
+    """Types, flags, loops and attributes; a new value comes right after the old one."""
+    fact, style = entry
+    kind, attribute = (
+        [Kind.TYPE, Kind.FLAG, Kind.EDGE].index(fact.label.kind),
+        isinstance(fact.target, Value),
+    )
+    when = {Style.DELETED: 1, Style.CREATED: 2}.get(style, 0)
+    return kind, attribute, when * (not attribute), fact.label.name, when, str(fact.target)
 
 
 def mark_text(kind: Kind, name: str) -> str:
@@ -152,10 +163,10 @@ class Arrangement(NamedTuple):
 def arrange(diagram: Diagram, earlier: Arrangement | None = None) -> tuple[Scene, Arrangement]:
     earlier = earlier or Arrangement()
     known = earlier.places
-    if diagram.remark and 2 * len(known.keys() & diagram.boxes.keys()) < len(diagram.boxes):
-        known = {}  # this is another part of a large graph
+    if len(diagram.boxes.keys() - known.keys()) > max(8, len(diagram.boxes) / 2):
+        known = {}  # this is mostly another graph, or another part of a large one
     age = {key: index for index, key in enumerate(earlier.arrows)}
     arrows = sorted(diagram.arrows, key=lambda arrow: age.get(arrow.key, len(age)))
     places = place(diagram, known)
     scene = route(evolve(diagram, arrows=arrows), places)
-    return scene, Arrangement(places, tuple(arrow.key for arrow in arrows))
+    return scene, Arrangement({**known, **places}, tuple(arrow.key for arrow in arrows))

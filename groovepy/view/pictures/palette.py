@@ -34,11 +34,11 @@ TINTS = [
     ("#fff2d1", "#d5a53c"),
     ("#ece6ff", "#9a86e0"),
     ("#d9f4f4", "#52aeb2"),
-    ("#fde4f3", "#d583b6"),
-    ("#ffe6d5", "#dd9463"),
+    ("#efe6dd", "#ad947c"),
+    ("#fbe4f6", "#cf86c0"),
     ("#eef3d2", "#a2ad4e"),
     ("#e0e8f5", "#8399be"),
-    ("#efe6dd", "#ad947c"),
+    ("#ffe6d5", "#dd9463"),
 ]
 
 
@@ -52,7 +52,7 @@ class Tints:
         if not box.family or box.style is not Style.PLAIN:
             return None
         if box.family not in self._chosen:
-            wish = crc32(box.family.encode(errors="replace")) % 4
-            choices = [(wish + step) % len(TINTS) for step in range(len(TINTS))]
+            wish = crc32(box.family.encode(errors="replace")) % 3
+            choices = [wish, *range(len(TINTS))]
             self._chosen[box.family] = min(choices, key=list(self._chosen.values()).count)
         return self._chosen[box.family]

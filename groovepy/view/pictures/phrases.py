@@ -5,7 +5,7 @@ from groovepy.formats.dsl.writer.expressions import Phrase, spell_expression
 from groovepy.formats.dsl.writer.labels import spell_label, spell_path
 from groovepy.model.labels import Atom, Kind, Label, kind_of
 from groovepy.model.rule import Binding, Edge, Node, Path, Rule
-from groovepy.model.values import Expression, Family, variables
+from groovepy.model.values import Expression, Family, Value, variables
 from groovepy.view.diagram import edge_key
 from groovepy.view.pictures.graphs import mark_text
 
@@ -70,7 +70,7 @@ class Phrases:
         if not self.is_value(edge.target):
             return mark_text(kind_of(edge.label), label_text(edge.label))
         if self.fields.get(edge.target) == edge:
-            return label_text(edge.label)
+            return f"{label_text(edge.label)}: {self.nodes[edge.target].sort}"
         return f"{label_text(edge.label)} = {self.expression(edge.target)}"
 
     def part(self, part: Part) -> str:
@@ -83,7 +83,9 @@ class Phrases:
             case Edge(source, _, target) | Path(source, _, target):
                 return f"{self.subject(source)} -{link_text(part)}-> {self.subject(target)}"
             case Binding(node, expression):
-                return f"{self.expression(node)} = {self.expression(expression)}"
+                if self.inlined.get(node) == Value.of(False):
+                    return f"not ({self.expression(expression)})"
+                return f"{self.expression(node)} = {self._phrase(expression).compared}"
             case (one, other, equal):
                 return f"{self.subject(one)} {'==' if equal else '!='} {self.subject(other)}"
         return self.expression(part)

@@ -5,6 +5,7 @@ What belongs to a frame but touches none of its nodes carries the frame's number
 """
 
 import textwrap
+from collections import defaultdict
 from collections.abc import Iterator
 
 from groovepy.explore.obstacles import Part, conditions
@@ -15,11 +16,12 @@ from groovepy.view.diagram import LONGEST_TEXT, Arrow, Box, Diagram, Frame, Line
 from groovepy.view.pictures.phrases import Phrases, label_text, link_text
 
 _QUANTIFIERS = {
-    Quantifier.EXISTS: "\u2203 exists",
-    Quantifier.EXISTS_OPTIONAL: "\u2203 optional",
-    Quantifier.FORALL: "\u2200 forall",
-    Quantifier.FORALL_NONEMPTY: "\u2200 forall nonempty",
+    Quantifier.EXISTS: "exists",
+    Quantifier.EXISTS_OPTIONAL: "optional",
+    Quantifier.FORALL: "forall",
+    Quantifier.FORALL_NONEMPTY: "forall nonempty",
 }
+_VERBS = {Style.DELETED: "delete ", Style.CREATED: "create "}
 ROLES = {Role.CONDITION: "condition", Role.INVARIANT: "invariant", Role.FORBIDDEN: "never"}
 
 
@@ -38,6 +40,7 @@ class _Drawing:
     def __init__(self, rule: Rule) -> None:
         self.diagram, self.phrases = Diagram(), Phrases(rule)
         self.numbers: dict[int, int] = {}  # of the frames that something outside refers to
+        self.contents: dict[int | None, list[str]] = defaultdict(list)  # of frames, in words
         self.level(rule.root, None)
 
     def finished(self) -> Diagram:
@@ -47,8 +50,8 @@ class _Drawing:
         filled = {box.frame for box in self.diagram.boxes.values()} | {f.parent for f in frames}
         for frame in range(len(frames)):
             if frame not in filled:
-                tag = self.numbers.get(frame)
-                self.note(f"what is marked [{tag}]" if tag else "nothing", frame)
+                for text in self.contents[frame] or ["nothing"]:
+                    self.note(text, frame)
         if not self.diagram.boxes:
             self.note("matches every graph", None)
         self.diagram.join_opposites()
@@ -66,6 +69,7 @@ class _Drawing:
             if name not in own:
                 text = signed(self.tagged("delete", frame, name), Style.DELETED)
                 self.diagram.boxes[name].lines.append(Line(text, Style.DELETED))
+                self.contents[frame].append(f"delete {self.phrases.subject(name)}")
         replaced = dict(self.assignments(level))
         for part in conditions(level.pattern):
             if part not in level.delete_edges:
@@ -81,6 +85,7 @@ class _Drawing:
         for node_name, into in level.merges:
             label = self.tagged("merge into", frame, node_name, into)
             self.diagram.arrows.append(Arrow(node_name, label, into, Style.CREATED))
+            self.contents[frame].append(label)
         for fold in level.folds:
             argument = (
                 "" if fold.argument is None else f"({self.phrases.expression(fold.argument)})"
@@ -139,6 +144,8 @@ class _Drawing:
     def part(self, part: Part, style: Style, frame: int | None, assignment: str = "") -> None:
         phrases, boxes = self.phrases, self.diagram.boxes
         key = phrases.key(part)
+        if not self.is_implied(part):
+            self.contents[frame].append(_VERBS.get(style, "") + phrases.part(part))
         if not isinstance(part, Edge | Path) or not (part.source in boxes and self.can_end(part)):
             if not self.is_implied(part):
                 self.note(phrases.part(part), frame, key)
