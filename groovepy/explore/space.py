@@ -10,7 +10,7 @@ from attrs import field, frozen
 
 from groovepy.explore.machine import Machine
 from groovepy.explore.replay import Replay
-from groovepy.explore.steps import Step
+from groovepy.explore.steps import Step, Steps
 from groovepy.explore.watch import Stop
 from groovepy.kernel.batch import Status
 from groovepy.kernel.store import Store
@@ -63,7 +63,7 @@ class StateSpace:
         path = [self.states[state].number if isinstance(state, int) else state.number]
         while path[-1]:
             path.append(self._store.parent(path[-1]))
-        steps, reached = [], self._replay.start()
+        steps, reached = Steps(), self._replay.start()
         for number in path[-2::-1]:
             exits = self._replay.exits(reached)
             way_out = next(way for way in exits if self._store.find(way.code) == number)

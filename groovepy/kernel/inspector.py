@@ -52,6 +52,10 @@ class Inspector:
             exits.append(Exit(successor.action, arguments, target, successor.is_property, *origin))
         return exits
 
+    def expanded_status(self) -> int:
+        """The whole status of the state whose exits were listed by the last call."""
+        return self.batch.sources[0].status if self.batch.expanded else 0
+
     def decoded(self, code: bytes) -> Graph:
         """The graph of a state. It holds until the next call."""
         self.count = 0
