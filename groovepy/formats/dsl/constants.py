@@ -41,7 +41,8 @@ class Constants:
             return self._operate(expression)
         if isinstance(expression, syntax.Ascription):
             return self.value(expression.expression, expression.sort)
-        raise error("an attribute cannot be read here", expression.place, "use a constant")
+        hint = "this is computed while the grammar loads; a rule reads the graph in 'where'"
+        raise error("an attribute cannot be read here", expression.place, hint)
 
     def value(self, expression: syntax.Expression, sort: Sort | None = None) -> Value:
         """A single value. An int serves where a real is wanted."""
@@ -114,7 +115,8 @@ class Constants:
     def _look_up(self, reference: syntax.Reference) -> Constant:
         name, indices, place = reference
         if name not in self.values:
-            hint = did_you_mean(name, self.values) or 'a string stands in "double quotes"'
+            hint = did_you_mean(name, [*self.values, "true", "false"])
+            hint = hint or 'a string stands in "double quotes"'
             raise error(f"there is no param or constant '{name}'", place, hint)
         value = self.values[name]
         for index in indices:
@@ -183,6 +185,8 @@ def misfit(operation: syntax.Operation, sorts: Sequence[str]) -> InputError:
         hint = did_you_mean(name, FUNCTIONS.values())
         if name in ("count", "sum", "product", "all", "any"):
             hint = f"inside a forall, write: gather x = {name}(...)"
+        elif name in ("range", "len", "str", "float"):
+            hint = "write " + {"range": "0..n", "len": "length", "str": "string"}.get(name, "real")
         return error(f"there is no function '{name}'", place, hint)
     signatures = " or ".join(dict.fromkeys(_signatures(name)))
     message = f"'{name}' cannot take ({', '.join(sorts)})"

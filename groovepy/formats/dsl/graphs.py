@@ -1,6 +1,6 @@
 """Runs the statements of a `graph`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from groovepy.formats.dsl import syntax
 from groovepy.formats.dsl.constants import Constants
@@ -24,7 +24,21 @@ def build_graph(
     for statement in declaration.body:
         with report.carry_on(statement.name.text if isinstance(statement, syntax.Let) else None):
             builder.run(statement, constants, 1)
-    return Graph(tuple(builder.nodes), tuple(builder.edges), place=declaration.name.place)
+    graph = Graph(tuple(builder.nodes), tuple(builder.edges), place=declaration.name.place)
+    if declared.types is None:
+        report.warnings += _untyped_relatives(graph)
+    return graph
+
+
+def _untyped_relatives(graph: Graph) -> Iterator[Problem]:
+    """An index that is off by one makes a node that lacks the type of its namesakes."""
+    typed = {source for source, label, _ in graph.edges if label.kind is Kind.TYPE}
+    families = {graph.nodes[node].partition("[")[0] for node in typed if "[" in graph.nodes[node]}
+    for node, name in enumerate(graph.nodes):
+        if node not in typed and (family := name.partition("[")[0]) in families:
+            families.remove(family)
+            hint = "is an index off by one? A range such as 0..n leaves out n"
+            yield Problem(f"'{name}' has no type, unlike the others of its name", graph.place, hint)
 
 
 def disjoint_union(graphs: Sequence[tuple[str, Graph]]) -> Graph:
@@ -51,7 +65,8 @@ class _GraphBuilder:
         self.declared = declared
         self.report = report
         self.nodes: dict[str, int] = {}
-        self.edges: dict[HostEdge, Place] = {}
+        self.edges: dict[HostEdge, None] = {}
+        self.attributes: dict[tuple[int, str], Value] = {}  # those given with `=`
         self.passes = 0
 
     def run(self, statement: syntax.Statement, constants: Constants, repeats: int) -> None:
@@ -86,7 +101,7 @@ class _GraphBuilder:
     def add_item(self, item: syntax.Item, constants: Constants) -> None:
         if isinstance(item, syntax.Dotted):
             node = self.add_node(item.node, constants)
-            self.edges.setdefault(HostEdge(node, Label(Kind.FLAG, item.name), node), item.place)
+            self.edges[HostEdge(node, Label(Kind.FLAG, item.name), node)] = None
             return
         ends = [
             self.add_node(end, constants) if isinstance(end, syntax.NodeTerm) else end
@@ -110,7 +125,16 @@ class _GraphBuilder:
         if not isinstance(source, int):
             raise edge_from_value(place)
         end = target if isinstance(target, int) else self.value(target, label.name, constants)
-        self.edges.setdefault(HostEdge(source, label, end), place)
+        self.edges[HostEdge(source, label, end)] = None
+
+    def add_attribute(self, node: int, attribute: syntax.Attribute, constants: Constants) -> None:
+        name, written, place = attribute
+        value = self.value(written, name, constants)
+        self.edges[HostEdge(node, Label(Kind.EDGE, name), value)] = None
+        if self.attributes.setdefault((node, name), value) != value:
+            hint = f"choose one with if/then/else; to keep both, write an edge: -{name}-> ..."
+            message = f"this adds a value to '{name}', and keeps the old one"
+            self.report.warnings.append(Problem(message, place, hint))
 
     def value(self, expression: syntax.Expression, attribute: str, constants: Constants) -> Value:
         value = constants.value(expression)
@@ -129,13 +153,13 @@ class _GraphBuilder:
         node = self.nodes.setdefault(name, len(self.nodes))
         for mark in term.marks:
             if isinstance(mark, syntax.Mark):
-                label = _label(mark.atom, mark.place)
-                self.edges.setdefault(HostEdge(node, label, node), mark.place)
+                self.edges[HostEdge(node, _label(mark.atom, mark.place), node)] = None
             elif isinstance(mark, syntax.Attribute):
-                self.add_edge(node, Label(Kind.EDGE, mark.name), mark.value, mark.place, constants)
+                self.add_attribute(node, mark, constants)
             else:
-                label = Label(Kind.EDGE, constants.text(mark.label))
-                self.add_edge(node, label, node, mark.place, constants)
+                self.edges[HostEdge(node, Label(Kind.EDGE, constants.text(mark.label)), node)] = (
+                    None
+                )
         return node
 
     def unused_name(self) -> str:

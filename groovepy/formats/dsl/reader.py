@@ -17,6 +17,7 @@ from groovepy.formats.dsl.parsing.parser import comment_text, parse
 from groovepy.formats.dsl.parsing.tokens import split_lines
 from groovepy.formats.dsl.report import Report, error
 from groovepy.formats.dsl.rules.declarations import build_rules
+from groovepy.formats.dsl.rules.doubts import doubts
 from groovepy.formats.dsl.settings import SettingsReader
 from groovepy.formats.dsl.vocabulary import Vocabulary, usages_in
 from groovepy.formats.files import list_folder, read_text
@@ -93,7 +94,9 @@ class _Reader:
             except RecursionError:
                 raise error("the definitions are nested too deeply", self.place) from None
         self.report.raise_errors()
-        return grammar if all_graphs else evolve(grammar, graphs=())
+        graphs = [graph for graph in (grammar.start, *dict(grammar.graphs).values()) if graph.nodes]
+        warnings = (*grammar.warnings, *doubts(grammar.rules, graphs, grammar.types is not None))
+        return evolve(grammar, warnings=warnings, graphs=grammar.graphs if all_graphs else ())
 
     def translate(
         self, name: str, start: Sequence[str], params: Mapping[str, Given], all_graphs: bool
@@ -111,7 +114,7 @@ class _Reader:
             wanted = start or settings.start(graphs)
             if wanted or not all_graphs or len(graphs) == 1 or "start" in graphs:
                 start_graph = self.start_graph(wanted, graphs)
-        usages = set() if types else usages_in([start_graph, *graphs.values()])
+        usages = usages_in([start_graph, *graphs.values()])
         rules = build_rules(self.all(syntax.RuleDeclaration), constants, types, usages, report)
         control = build_control(self.all(Tree), rules, constants, report)
         actions = [rule.name for rule in rules] + [p.name for p in control.procedures if p.recipe]

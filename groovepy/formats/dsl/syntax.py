@@ -138,6 +138,7 @@ class Clause(NamedTuple):
 class Forbid(NamedTuple):
     body: tuple[Statement, ...]
     place: Place
+    is_list: bool = False  # written without braces, and with commas
 
 
 class Quantified(NamedTuple):

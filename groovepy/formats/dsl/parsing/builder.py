@@ -214,7 +214,8 @@ class _Statements:
         return syntax.Forbid(parts[1], parts[0].place)
 
     def forbid_items(self, parts: Parts) -> syntax.Forbid:
-        return self.forbid([parts[0], (syntax.Clause("match", parts[1], parts[0].place),)])
+        place = parts[0].place
+        return syntax.Forbid((syntax.Clause("match", parts[1], place),), place, len(parts[1]) > 1)
 
     def level(self, parts: Parts) -> syntax.Quantified:
         *words, body = parts
@@ -244,7 +245,8 @@ class _Declarations:
         return syntax.Param(*parts)
 
     def graph(self, parts: Parts) -> syntax.GraphDeclaration:
-        return syntax.GraphDeclaration(*parts)
+        keyword, name, body = parts
+        return syntax.GraphDeclaration(name or keyword._replace(text="start"), body)
 
     def rule(self, parts: Parts) -> syntax.RuleDeclaration:
         return syntax.RuleDeclaration(ROLES[parts[0].text], *parts[1:])

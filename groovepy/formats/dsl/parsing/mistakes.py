@@ -1,5 +1,6 @@
 """Words a syntax error, and guesses what was meant."""
 
+from groovepy.formats.dsl.parsing.habits import EDGE, habit_hint
 from groovepy.formats.dsl.parsing.tokens import (
     BAD,
     END,
@@ -22,7 +23,6 @@ CLAUSES = {
 }
 
 _QUOTES = 'a string stands in "double quotes", and an unusual name in `backquotes`'
-_EDGE = "an edge is written a -label-> b, or b <-label- a"
 _FOREIGN_SYMBOLS = {
     **dict.fromkeys("'\u2018\u2019", _QUOTES),
     "&": "write 'and'",
@@ -35,11 +35,16 @@ def unclosed(brace: Token) -> InputError:
     return error("this brace is never closed", brace.place, "add the missing '}'")
 
 
+def stray_colon(colon: Token, keyword: Token) -> InputError:
+    return error(f"no colon follows '{keyword.text}'", colon.place, "remove it")
+
+
 def unexpected(previous: Token, token: Token, following: Token, expected: set[str]) -> InputError:
     if token.type == BAD:
         return error(token.text, token.place)
     message = f"expected {_summary(expected)}, but found {_describe(token)}"
-    return error(message, token.place, _hint(previous, token, following, expected))
+    hint = habit_hint(token.place, expected) or _hint(previous, token, following, expected)
+    return error(message, token.place, hint)
 
 
 def _describe(token: Token) -> str:
@@ -55,6 +60,8 @@ def _summary(expected: set[str]) -> str:
         return "a declaration, such as 'rule', 'graph', 'type' or 'param'"
     if "match" in expected:
         return "a clause, such as 'match', 'forbid', 'where', 'delete', 'create' or 'set'"
+    if "overlapping" in expected:
+        return "'{', or a modifier such as 'priority'"
     if "atomic" in expected:
         return "a rule name or a control statement"
     if "NAME" in expected:
@@ -99,6 +106,8 @@ def _symbol_hint(previous: Token, symbol: str, following: Token, expected: set[s
         return "a comment begins with #"
     if symbol in _FOREIGN_SYMBOLS:
         return _FOREIGN_SYMBOLS[symbol]
+    if symbol == "}" and END in expected:
+        return "this brace closes nothing"
     if symbol == "|" and "or" in expected:
         return "write 'or'"
     if symbol == "=" and "==" in expected:
@@ -111,7 +120,7 @@ def _symbol_hint(previous: Token, symbol: str, following: Token, expected: set[s
     if symbol == "-" and between_words:
         return "a name with a hyphen needs backquotes: `like-this`"
     if symbol in ("-", "->", "<-", ">") or "->" in expected:
-        return _EDGE
+        return EDGE
     return None
 
 

@@ -4,11 +4,18 @@ A word is a keyword only where the grammar has a use for that keyword, and the e
 separator only where one may stand. So labels need no quotes, and lines can be wrapped freely.
 """
 
+import re
 from collections.abc import Iterator
 from itertools import takewhile
 
 from groovepy.formats.dsl.parsing.machine import Machine, terminals
-from groovepy.formats.dsl.parsing.mistakes import CLAUSES, DECLARATIONS, unclosed, unexpected
+from groovepy.formats.dsl.parsing.mistakes import (
+    CLAUSES,
+    DECLARATIONS,
+    stray_colon,
+    unclosed,
+    unexpected,
+)
 from groovepy.formats.dsl.parsing.tokens import END, NEWLINE, SYMBOL, WORD, Token, scan
 from groovepy.formats.dsl.report import Report, error
 from groovepy.formats.dsl.syntax import Declaration, RuleDeclaration
@@ -18,6 +25,7 @@ MAX_PARSER_DEPTH = 200
 MAX_ERRORS = 100
 
 _SEPARATOR = "_SEPARATOR"
+_LABELLED_CLAUSE = re.compile(r"\w+:(\s(?!\s*(int|real|bool|string)\b)|$)")
 _CONTINUATIONS = {"-", "<-", "+", "|", "and", "or", "else"}  # they continue the line before
 
 
@@ -36,7 +44,7 @@ class _Parser:
     def __init__(self, lines: list[str], file: str, report: Report) -> None:
         self.lines = lines
         self.report = report
-        self.tokens = scan(lines, file)
+        self.tokens = _without_trailing_commas(scan(lines, file))
         self.previous = self.token = next(self.tokens)
         self.next = next(self.tokens, self.token)
 
@@ -94,7 +102,8 @@ class _Parser:
             if not machine.accepts(END):
                 raise unexpected(self.previous, self.previous, self.token, machine.expected())
             return True
-        return self.at_separator(machine) and machine.accepts(END)
+        follows_brace = self.previous.text == "}" and self.token.text in DECLARATIONS
+        return (follows_brace or self.at_separator(machine)) and machine.accepts(END)
 
     def at_separator(self, machine: Machine) -> bool:
         if self.token.type != NEWLINE:
@@ -110,6 +119,8 @@ class _Parser:
                 machine.feed(token._replace(type=_SEPARATOR))
             elif self.previous.text not in "{;" and self.next_is_clause():
                 raise unexpected(self.previous, token, self.next, machine.expected())
+        elif self.at(":") and self.at_labelled_clause():
+            raise stray_colon(token, self.previous)
         elif self.at("<-") and machine.accepts(terminals()["<"]):  # as in x<-1
             for symbol in "<-":
                 machine.feed(Token(terminals()[symbol], symbol, token.place))
@@ -121,6 +132,15 @@ class _Parser:
             if machine.depth > MAX_PARSER_DEPTH:
                 raise error("this is nested too deeply", token.place, "split it into parts")
         self.advance()
+
+    def at_labelled_clause(self) -> bool:
+        """`match: p` would be read as a node of type `p`."""
+        kind, text, place = self.previous
+        if kind != WORD or text not in ("match", "forbid", "delete", "create"):
+            return False
+        line, start = place.text or "", (place.column or 1) - 1
+        opens_statement = line[:start].rstrip()[-1:] in "{;"
+        return opens_statement and bool(_LABELLED_CLAUSE.match(line, start))
 
     def next_is_clause(self) -> bool:
         """A stray comma must not turn the keyword on the next line into the name of a node."""
@@ -152,6 +172,20 @@ class _Parser:
             if done:
                 return inside and self.token.type != END and not self.at_declaration()
         return False
+
+
+def _without_trailing_commas(tokens: Iterator[Token]) -> Iterator[Token]:
+    """A list may end in a comma before its closing bracket."""
+    held: list[Token] = []
+    for token in tokens:
+        if held and token.type != NEWLINE:
+            closes = token.type == SYMBOL and token.text in ")]}"
+            yield from held[closes:]
+            held = []
+        if held or (token.text == "," and token.type == SYMBOL):
+            held.append(token)
+        else:
+            yield token
 
 
 def _readings(token: Token) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Translates all the rules of a grammar."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from attrs import evolve
@@ -8,12 +8,15 @@ from attrs import evolve
 from groovepy.formats.dsl import syntax
 from groovepy.formats.dsl.constants import Constants, a_sort
 from groovepy.formats.dsl.report import Report, error
+from groovepy.formats.dsl.rules.doubts import additions
 from groovepy.formats.dsl.rules.levels import LevelBuilder
 from groovepy.formats.dsl.rules.names import declare_names
 from groovepy.formats.dsl.rules.scope import RuleContext, Scope
 from groovepy.formats.dsl.rules.unrolling import Unroller
 from groovepy.formats.dsl.vocabulary import Usage, Vocabulary
-from groovepy.model.rule import Parameter, Policy, Rule
+from groovepy.model.labels import Label
+from groovepy.model.problems import Problem
+from groovepy.model.rule import Edge, Parameter, Policy, Rule
 from groovepy.model.types import TypeGraph
 from groovepy.model.values import Sort
 
@@ -40,6 +43,7 @@ def build_rules(
 ) -> tuple[Rule, ...]:
     """One rule can tell the sort of an attribute in another, so some are translated again."""
     vocabulary = Vocabulary(types, in_graphs)
+    initial = {usage.name for usage in in_graphs if usage.sort}
     attempts = [_attempt(declaration, constants, vocabulary) for declaration in declarations]
     for _ in range(_MAX_ROUNDS):
         vocabulary = Vocabulary(types, in_graphs.union(*(a.context.usages for a in attempts)))
@@ -53,7 +57,20 @@ def build_rules(
         report.warnings += context.report.warnings
         if rule is None:
             report.broken.add(declaration.name.text)
+        else:
+            report.warnings += _second_values(rule, context.added, initial)
     return tuple(attempt.rule for attempt in attempts if attempt.rule)
+
+
+def _second_values(rule: Rule, added: list[Edge], initial: set[str]) -> Iterator[Problem]:
+    """`create p.n = 1`, where a graph or the rule itself shows that `p` may have an `n`."""
+    nodes, doubtful = (rule.nodes(), additions(rule)) if added else ({}, set())
+    for edge in filter(doubtful.__contains__, added):
+        assert isinstance(edge.label, Label)
+        name = edge.label.name
+        if name in initial or f"{edge.source}.{name}" in nodes:
+            hint = f"'set' replaces the value; to keep both, write an edge: -{name}-> ..."
+            yield Problem(f"this adds a value to '{name}', and keeps the old one", edge.place, hint)
 
 
 def _is_outdated(attempt: _Attempt, vocabulary: Vocabulary) -> bool:

@@ -22,6 +22,15 @@ NUMBER: Sorts = frozenset({Sort.INT, Sort.REAL})
 _CONTEXT, _GRAMMAR, _WHOLE_NUMBERS = range(3)
 
 
+def _node_as_value(reference: syntax.Reference, node: Variable) -> InputError:
+    name = reference.name
+    hint = f"if it stands for a value, give its sort where it is matched: {name}:int"
+    if node.types:
+        hint = f"write {name}.size for an attribute, -next-> {name} for an edge"
+        hint += f", or other != {name} as a test of its own"
+    return error(f"'{name}' is a node, not a value", reference.place, hint)
+
+
 class Expressions:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
@@ -81,8 +90,7 @@ class Expressions:
         if isinstance(tree, syntax.Reference):
             variable = self.scope.get(tree)
             if not variable.is_value:
-                hint = f"read an attribute, as in {tree.name}.size, or compare nodes with == or !="
-                raise error(f"'{tree.name}' is a node, not a value", tree.place, hint)
+                raise _node_as_value(tree, variable)
             return frozenset({variable.value_sort()})
         assert isinstance(tree, syntax.Operation)
         operators = self.overloads(tree, evidence)
@@ -128,7 +136,7 @@ class Expressions:
     def check_is_attribute(self, field: syntax.Field) -> None:
         written = f"{field.owner.name}.{field.name}"
         if self.context.meaning(field.name).is_flag:
-            hint = f"write 'match {written}' or 'forbid {written}'"
+            hint = f"write {written} in 'match' or 'forbid', or in 'create' or 'delete'"
             raise error(f"'{field.name}' is a flag, not an attribute", field.place, hint)
         if types := self.context.vocabulary.types:
             known = [edge.label.name for edge in types.edges if isinstance(edge.target, Sort)]

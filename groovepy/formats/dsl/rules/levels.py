@@ -5,11 +5,13 @@ from typing import Any
 
 from groovepy.formats.dsl import syntax
 from groovepy.formats.dsl.report import error
+from groovepy.formats.dsl.rules.doubts import falls_apart
 from groovepy.formats.dsl.rules.expressions import Expressions
 from groovepy.formats.dsl.rules.names import add_fold
 from groovepy.formats.dsl.rules.patterns import Items
 from groovepy.formats.dsl.rules.scope import Scope, Variable
 from groovepy.model.labels import Kind, Label
+from groovepy.model.problems import Problem
 from groovepy.model.rule import Binding, Edge, Level, Quantifier
 from groovepy.model.values import Sort, Value
 
@@ -49,6 +51,15 @@ class LevelBuilder:
                         translator(part)
         for inner in self.inner:
             inner.translate()
+        opener = self.scope.opener
+        if isinstance(opener, syntax.Forbid) and opener.is_list:
+            self.doubt_list(opener)
+
+    def doubt_list(self, forbid: syntax.Forbid) -> None:
+        if falls_apart(self.scope.pattern()):
+            hint = "for 'none of these', give each its own 'forbid'; else: forbid { match ... }"
+            warning = Problem("this forbids only all its parts together", forbid.place, hint)
+            self.scope.context.report.warnings.append(warning)
 
     def level(self) -> Level:
         scope, opener = self.scope, self.scope.opener

@@ -1,5 +1,6 @@
 """Decides which block each name of a rule belongs to, before any clause is translated."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
@@ -108,11 +109,16 @@ def note_types(variable: Variable, term: syntax.NodeTerm) -> None:
 def _declare_created(scope: Scope) -> None:
     terms = [(term.reference.name, term) for term in _terms(scope, "create") if term.reference]
     known = [name for outer in scope.outwards() for name in outer.names]
+    nodes = [v for outer in scope.outwards() for v in outer.names.values() if not v.is_value]
+    all_typed = nodes and all(node.types for node in nodes)
+    untyped_hint = "match it first, or give it a type" if all_typed else None
+    mentions = Counter(name for name, _ in terms)
     for name, term in terms:
         if not scope.find(name):
             scope.declare(name, term.place).created = True
-            bare = not term.marks and [other for other, _ in terms].count(name) == 1
-            if hint := bare and did_you_mean(name, [*known, *scope.context.constants.values]):
+            bare = not term.marks and mentions[name] == 1
+            hint = did_you_mean(name, [*known, *scope.context.constants.values]) if bare else None
+            if bare and (hint := hint or untyped_hint):
                 warning = Problem(f"this creates a new node '{name}'", term.place, hint)
                 scope.context.report.warnings.append(warning)
         if name in scope.names:

@@ -68,7 +68,10 @@ class Items:
     def marks(self, node: Variable, term: syntax.NodeTerm) -> Iterator[Edge | Path]:
         for mark in term.marks:
             if isinstance(mark, syntax.Attribute):
-                yield self.connect(node, Label(Kind.EDGE, mark.name), mark.value, mark.place)
+                edge = self.connect(node, Label(Kind.EDGE, mark.name), mark.value, mark.place)
+                if self.keyword == "create" and isinstance(edge, Edge):
+                    self.scope.context.added.append(edge)
+                yield edge
             elif isinstance(mark, syntax.Mark):
                 yield self.connect(node, mark.atom, node, mark.place)
             else:

@@ -23,6 +23,7 @@ class RuleContext:
         self.vocabulary = vocabulary
         self.report = Report()
         self.usages: set[Usage] = set()
+        self.added: list[Edge] = []  # the attributes that are created with `=`
         self.consulted: dict[str, Meaning] = {}  # the rule is read again if these change
         self._names: set[str] = set()
         self._repeats: Counter[str] = Counter()
@@ -128,7 +129,10 @@ class Scope:
         if variable := self.find(name):
             return variable
         visible = [*self.context.constants.values, *(n for s in self.outwards() for n in s.names)]
-        hint = did_you_mean(name, visible) or "introduce it in a 'match' clause"
+        hint = did_you_mean(name, [*visible, "true", "false"])
+        hint = (
+            hint or f"introduce it: match {name}:Type for a node, let {name} = p.size for a value"
+        )
         if any(name in scope.names for scope in self.inner):
             hint = "a name from a 'forbid' or a quantifier is known only inside it"
         raise error(f"there is no node or value '{name}' here", reference.place, hint)

@@ -1,6 +1,6 @@
 """Writes a graph: first its nodes with their marks, then the edges of each node."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 
 from groovepy.formats.dsl.writer.expressions import spell_value
@@ -19,8 +19,12 @@ def graph_lines(
     incoming: dict[int, list[Label]] = defaultdict(list)
     attributes: dict[int, list[str]] = defaultdict(list)
     links: dict[int, dict[tuple[Label, int], None]] = defaultdict(dict)
+    several: dict[int, list[str]] = defaultdict(list)
+    counts = Counter(edge[:2] for edge in graph.edges if isinstance(edge.target, Value))
     for source, label, target in graph.edges:
-        if isinstance(target, Value):
+        if isinstance(target, Value) and counts[source, label] > 1:
+            several[source].append(f"-{word(label.name)}-> {spell_value(target, family)}")
+        elif isinstance(target, Value):
             attributes[source].append(f"{word(label.name)} = {spell_value(target, family)}")
         elif source == target:
             marks[source].append(label)
@@ -37,7 +41,7 @@ def graph_lines(
     nodes = (spell_node(node, marks[n], attributes[n]) for n, node in enumerate(names))
     edges = []
     for source, source_name in enumerate(names):
-        leaving = []
+        leaving = [f"{source_name} {arrow}" for arrow in several[source]]
         for label, target in links[source]:
             both_ways = (label, source) in links[target]
             if not both_ways or source < target:

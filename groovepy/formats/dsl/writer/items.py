@@ -24,6 +24,7 @@ class Items:
         self.new = dict.fromkeys(new)
         self.marks: dict[str, list[Atom]] = defaultdict(list)
         self.attributes: dict[str, list[tuple[Label, str]]] = defaultdict(list)
+        self.additions: list[tuple[str, Label, str]] = []
         self.links: dict[_Link, None] = {}
         self.touching: dict[str, list[_Link]] = defaultdict(list)
         for part in parts:
@@ -34,6 +35,8 @@ class Items:
         if isinstance(part, Edge):
             is_value = self.speller.nodes[target].sort and target not in self.new
             if is_value and isinstance(part.label, Label):
+                if self.keyword == "create" and part in self.speller.additions:
+                    return self.additions.append((source, part.label, target))
                 return self.attributes[source].append((part.label, target))
             if source == target:
                 return self.marks[source].append(part.label)
@@ -51,6 +54,8 @@ class Items:
         yield from chains
         for node in dict.fromkeys([*self.marks, *self.attributes]):
             yield from self._marks_of(node)
+        for addition in self.additions:
+            yield self.speller.addition(*addition)
 
     def _chain(self, link: _Link) -> str:
         end = link[0]

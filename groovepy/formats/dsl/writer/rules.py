@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Set
 
 from groovepy.formats.dsl.parsing.builder import QUANTIFIERS, ROLES
+from groovepy.formats.dsl.rules.doubts import falls_apart
 from groovepy.formats.dsl.spelling import FOLDS
 from groovepy.formats.dsl.writer.items import Items
 from groovepy.formats.dsl.writer.lexicon import Lexicon
@@ -140,7 +141,7 @@ class _Block:
 
     def forbid(self, pattern: Pattern) -> list[str]:
         body = self.inner(Level(pattern=pattern), forbids=True)
-        if len(body) == 1 and body[0].startswith("match "):
+        if len(body) == 1 and body[0].startswith("match ") and not falls_apart(pattern):
             return [f"forbid {body[0].removeprefix('match ')}"]
         return block("forbid", body)
 

@@ -4,8 +4,10 @@ A rule is spelt twice. The first time counts the mentions of each node, so that 
 only those nodes get a name that need one.
 """
 
+import re
 from collections import Counter, defaultdict
 
+from groovepy.formats.dsl.rules.doubts import additions
 from groovepy.formats.dsl.writer.expressions import Phrase, spell_expression
 from groovepy.formats.dsl.writer.lexicon import Lexicon
 from groovepy.formats.dsl.writer.names import choose_names, is_made_up, spell_name, suggest
@@ -23,6 +25,7 @@ class Speller:
         self.family = family
         self.nodes = rule.nodes()
         self.values = Values(rule, lexicon)
+        self.additions = additions(rule)
         self._names: dict[str, str] = {}
         self._mentions: Counter[str] = Counter()
         self._may_be_anonymous: set[str] = set()
@@ -70,12 +73,21 @@ class Speller:
         return spell_expression(expression, self._variable, self.family)
 
     def attribute(self, label: Label, value: str) -> str:
-        """`x = value`. A whole number could be taken for a real, where `x` can be one."""
+        return f"{word(label.name)} = {self._value_for(label, value).text}"
+
+    def addition(self, owner: str, label: Label, value: str) -> str:
+        """An arrow shows that older values stay."""
+        text = self._value_for(label, value).text
+        bare = self.is_named(value) or re.fullmatch(r'-?[0-9.]+|true|false|"[^"]*"', text)
+        return f"{self.name(owner)} -{word(label.name)}-> {text if bare else f'({text})'}"
+
+    def _value_for(self, label: Label, value: str) -> Phrase:
+        """A whole number could be taken for a real, where the attribute can be one."""
         phrase = self.expression(value)
         is_int = self.nodes[value].sort is Sort.INT and value in self.values.inlined
         if is_int and not self.lexicon.only(label.name, Sort.INT):
             phrase = phrase.of_sort(Sort.INT)
-        return f"{word(label.name)} = {phrase.text}"
+        return phrase
 
     def _variable(self, node: str) -> Phrase:
         if node in self.values.inlined:
