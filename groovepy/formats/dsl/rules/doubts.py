@@ -7,7 +7,7 @@ from groovepy.formats.dsl.constants import a_sort
 from groovepy.model.graph import Graph
 from groovepy.model.labels import Kind, Label, Wildcard
 from groovepy.model.problems import Problem
-from groovepy.model.rule import Edge, Node, Pattern, Quantifier, Rule
+from groovepy.model.rule import Edge, Node, Path, Pattern, Quantifier, Rule
 from groovepy.model.values import Sort, Value
 
 _Use = tuple[str, Sort | None]  # a label, and the sort at which it ends; None for a node
@@ -111,8 +111,9 @@ def falls_apart(pattern: Pattern) -> bool:
     """Whether a forbidden pattern has several edges or paths that none of its own nodes joins."""
     own = {node.name for node in pattern.nodes}
     groups: list[set[str]] = []
-    for source, target in [(p.source, p.target) for p in (*pattern.edges, *pattern.paths)]:
-        ends = own & {source, target}
+    parts: list[Edge | Path] = [*pattern.edges, *pattern.paths]
+    for part in parts:
+        ends = own & {part.source, part.target}
         joined = [group for group in groups if group & ends]
         groups = [*(group for group in groups if not group & ends), ends.union(*joined)]
     return len(groups) > 1
