@@ -15,11 +15,14 @@ from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
+    from groovepy.api.common import CommonSubgraph, Difference, difference, mcs
     from groovepy.view.pictures.picture import Picture
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "CommonSubgraph",
+    "Difference",
     "Grammar",
     "Graph",
     "InputError",
@@ -28,13 +31,19 @@ __all__ = [
     "StateSpace",
     "Step",
     "Transition",
+    "difference",
     "draw",
     "explore",
     "load",
+    "mcs",
 ]
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
 _LAZY: dict[str, str] = {
+    "CommonSubgraph": "groovepy.api.common",
+    "Difference": "groovepy.api.common",
+    "difference": "groovepy.api.common",
+    "mcs": "groovepy.api.common",
     "Picture": "groovepy.view.pictures.picture",
 }
 

@@ -1,0 +1,1 @@
+"""Certificates, filters, checkers, pattern search and common subgraphs."""
