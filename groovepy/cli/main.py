@@ -16,6 +16,7 @@ COMMANDS = [
     "experiment",
     "validate",
     "draw",
+    "view",
     "new",
 ]
 

@@ -9,7 +9,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, product
 from statistics import fmean
 
 from groovepy.view.diagram import Diagram
@@ -18,6 +18,7 @@ from groovepy.view.layout.graphviz import POINTS_PER_INCH, lay_out, point, sized
 
 Places = dict[str, complex]
 GAP = 22  # between boxes: room for one of them to gain a line
+ROOM = 700 + 600j  # what a laptop has for a graph
 
 _DIRECTIONS = [cmath.rect(1, math.tau * turn / 24) for turn in range(24)]
 
@@ -89,7 +90,25 @@ class _Placer:
             lines = [(places[a], places[b]) for a, b in pairs]
             return sum(_cross(*one, *other) for one, other in combinations(lines, 2))
 
-        return self._spread(_levelled(min(tries, key=crossings), nodes[0]))
+        return self._spread(self._fitted(_levelled(min(tries, key=crossings), nodes[0])))
+
+    def _fitted(self, places: Places) -> Places:
+        """If it is too large for a screen: turned and squeezed, so that its text stays legible."""
+
+        def shrinking(places: Places) -> float:
+            size = hull(Rect(at, self.sizes[node]) for node, at in places.items()).size
+            return max(1, size.real / ROOM.real, size.imag / ROOM.imag)
+
+        def changed(turn: int, squeeze: float) -> Places:
+            turned = {node: at * _DIRECTIONS[turn] for node, at in places.items()}
+            return {node: complex(squeeze * at.real, at.imag) for node, at in turned.items()}
+
+        def cost(choice: tuple[int, float]) -> float:
+            return shrinking(changed(*choice)) * (
+                1 + 0.02 * abs(choice[0]) + 0.3 * abs(1.15 - choice[1])
+            )
+
+        return changed(*min(product(range(-5, 7), (1.15, 1, 0.85)), key=cost))
 
     def _spread(self, places: Places) -> Places:
         """Pushes boxes apart until none is too near another."""
@@ -121,7 +140,7 @@ class _Placer:
 
         def shrinking(rects: list[Rect]) -> float:
             size = hull(rects).size
-            return max(size.real / 1.6, size.imag)
+            return max(size.real / 1.4, size.imag)
 
         rects = min((_in_rows(cells, width + 1) for width in widths), key=shrinking, default=[])
         return {
@@ -188,8 +207,7 @@ def _levelled(places: Places, first: str) -> Places:
     else:
         turn = cmath.rect(1, -cmath.phase(axis) / 2)
         turn *= -1 if (spokes[first] * turn).real > 0 else 1
-    turned = {node: spoke * turn for node, spoke in spokes.items()}
-    return {node: complex(1.15 * at.real, at.imag) for node, at in turned.items()}
+    return {node: spoke * turn for node, spoke in spokes.items()}
 
 
 def _nearest(spot: complex, a: complex, b: complex) -> complex:

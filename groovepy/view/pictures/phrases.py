@@ -1,5 +1,7 @@
 """The parts of a rule in words, spelt as in the grammar language but with its values filled in."""
 
+from collections.abc import Mapping
+
 from groovepy.explore.obstacles import Part, definitions
 from groovepy.formats.dsl.writer.expressions import Phrase, spell_expression
 from groovepy.formats.dsl.writer.labels import spell_label, spell_path
@@ -13,8 +15,9 @@ from groovepy.view.pictures.graphs import mark_text
 class Phrases:
     """A value node is called after the expression that defines it, or the attribute that it is."""
 
-    def __init__(self, rule: Rule) -> None:
-        self.nodes = rule.nodes()
+    def __init__(self, rule: Rule, images: Mapping[str, str] | None = None) -> None:
+        """With `images`, nodes go by the names of what they match."""
+        self.nodes, self.images = rule.nodes(), images or {}
         patterns = [p for level in rule.root.walk() for p in level.pattern.walk()]
         named = {parameter.node for parameter in rule.parameters}
         named |= {fold.node for level in rule.root.walk() for fold in level.folds}
@@ -47,6 +50,7 @@ class Phrases:
 
     def name(self, node: str) -> str:
         """Empty for a node that the user did not name."""
+        node = self.images.get(node, node)
         return node.rpartition("#")[0] if node.rpartition("#")[2].isdigit() else node
 
     def subject(self, node: str) -> str:

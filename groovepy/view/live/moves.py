@@ -1,0 +1,114 @@
+"""The rules of a grammar in one state: the events of each, and what they would touch."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from time import perf_counter
+from typing import Any
+
+from groovepy.explore.obstacles import Match, Part
+from groovepy.explore.steps import Step
+from groovepy.model.grammar import Grammar
+from groovepy.model.graph import Graph
+from groovepy.model.labels import Label
+from groovepy.model.rule import Edge, Node, Policy, Role, Rule
+from groovepy.model.values import Value
+from groovepy.view.diagram import edge_key, shown
+from groovepy.view.live.walk import Walk
+from groovepy.view.pictures.graphs import facts
+from groovepy.view.pictures.rules import ROLES
+from groovepy.view.pictures.svg import page_key
+
+FIRST_MOVES = 9  # of one action, until the user asks for more
+PATIENCE = 0.5  # seconds, after which an action gets no more moves than it must
+MOST_KEYS = 600
+
+Json = dict[str, Any]
+
+
+def list_actions(walk: Walk, wanted: Mapping[str, int]) -> list[Json]:
+    """Every rule and recipe, with its first moves or as many of them as are `wanted`."""
+    here, grammar = walk.here, walk.atlas.machine.grammar
+    rules, actions = {rule.name: rule for rule in grammar.rules}, walk.atlas.machine.plan.actions
+    exits, events = here.exits, defaultdict(list)
+    for index, way in enumerate(exits):
+        events[actions[way.action]].append(index)
+    deadline, entries = perf_counter() + PATIENCE, []
+    for name in actions:
+        rule = rules.get(name)
+        moves: list[Json] = []
+        if rule and (not rule.enabled or rule.policy is Policy.OFF) and not events[name]:
+            continue
+        for index in sorted(events[name], key=lambda index: exits[index] != walk.ahead):
+            enough = len(moves) >= max(FIRST_MOVES, wanted.get(name, 0))
+            if enough or (perf_counter() > deadline and len(moves) >= wanted.get(name, 1)):
+                break
+            step, target = walk.atlas.replay.take(here.state, exits[index])[0], exits[index].code
+            stays = step.is_property and target == here.state.code
+            place = {"id": index, "target": None if stays else walk.atlas.number(target)}
+            moves.append({**place, "ahead": exits[index] == walk.ahead, **describe(grammar, step)})
+        position = {node: number for number, node in enumerate(here.graph.nodes)}
+        moves.sort(key=lambda move: [position.get(image, -1) for _, image in move["match"]])
+        role = ROLES.get(rule.role, "rule") if rule else "recipe"
+        entries.append(
+            {
+                "name": name,
+                "role": role,
+                "priority": rule.priority if rule else 0,
+                "count": len(events[name]),
+                "moves": moves,
+                "violated": rule and rule.role is (Role.FORBIDDEN if moves else Role.INVARIANT),
+            }
+        )
+    return entries
+
+
+def describe(grammar: Grammar, step: Step) -> Json:
+    """`lit` has the keys of what a step matches, and `doomed` of what it deletes."""
+    first = step.applications[0]
+    rule = next(rule for rule in grammar.rules if rule.name == first.rule)
+    before, after = facts(step.source), facts(step.graph)
+    gone, new = [f for f in before if f not in after], [f for f in after if f not in before]
+    touched = [end for f in (*gone, *new) for end in (f.source, f.target) if isinstance(end, str)]
+    lost = set(step.source.nodes).difference(step.graph.nodes)
+    pattern = rule.root.pattern
+    return {
+        "match": _named(rule, step),
+        "lit": keys([*images([*pattern.nodes, *pattern.edges], first.match), *touched]),
+        "doomed": keys([*sorted(lost), *(fact.key for fact in gone)]),
+    }
+
+
+def images(parts: Iterable[Part], match: Match) -> Iterator[str]:
+    """The keys, in the picture of the graph, of the nodes and edges that parts of a rule match."""
+    for part in parts:
+        if isinstance(part, Node) and isinstance(image := match.get(part.name), str):
+            yield image
+        elif isinstance(part, Edge) and isinstance(part.label, Label):
+            source, target = match.get(part.source), match.get(part.target)
+            if isinstance(source, str) and target is not None:
+                yield edge_key(
+                    source, part.label.name, source if isinstance(target, Value) else target
+                )
+
+
+def keys(raw: Iterable[str]) -> list[str]:
+    return [page_key(key) for key in list(dict.fromkeys(raw))[:MOST_KEYS]]
+
+
+def sizes(graph: Graph) -> str:
+    edges = sum(isinstance(target, int) and target != source for source, _, target in graph.edges)
+    counts = (len(graph.nodes), "node"), (edges, "edge")
+    return ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for count, noun in counts)
+
+
+def _named(rule: Rule, step: Step) -> list[tuple[str, str]]:
+    """Pairs of a node of the rule and its image; for a recipe, its arguments."""
+    match, parameters = step.applications[0].match, {p.node for p in rule.parameters}
+    pairs = [
+        ("" if name.startswith("#") else name, image)
+        for name, image in match.items()
+        if isinstance(image, str) or name in parameters
+    ]
+    if step.action != rule.name and step.arguments:
+        pairs = [("", argument) for argument in step.arguments]
+    return [(name, "_" if image is None else shown(str(image))) for name, image in pairs]
