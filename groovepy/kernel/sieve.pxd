@@ -7,7 +7,6 @@ from groovepy.kernel.words cimport FIRST_VALUE, Byte, Word
 
 cdef class Sieve:
     cdef Graph candidate
-    cdef Graph stored
     cdef Table buckets  # a certificate, with the control part of the state
     cdef Ints newest  # by bucket: its last state, or -1
     cdef Ints older  # by state: the one before it in its bucket, or -1
@@ -19,6 +18,5 @@ cdef class Sieve:
 
     # The stages, for subclasses to give.
     cdef Word certificate(self) except? 0 nogil
-    cdef int filters_separate(self, int state) except -1 nogil
-    cdef int check(self, int state) except -1 nogil
+    cdef int matches(self, const Byte* code, Table states, int state) except -1 nogil
     cdef int remember(self, int state) except -1 nogil

@@ -1,14 +1,13 @@
 """Duplicate detection in stages: certificate, then bucket, then filters, then checker.
 
 The store uses a sieve instead of canonical bytes when it is given one. Subclasses supply the
-stages. They see the new graph as `candidate`, and control variables as part of a graph.
+stages. They see the new graph as `candidate`. Control variables that hold values select the
+bucket; those that point at nodes are left to the stages.
 """
 
 from __future__ import annotations
 
 import cython
-
-from groovepy.plan.alphabet import Alphabet
 
 if not cython.compiled:
     from groovepy.kernel.buffers import Ints, Words
@@ -19,8 +18,8 @@ if not cython.compiled:
 
 
 class Sieve:
-    def __init__(self, alphabet: Alphabet) -> None:
-        self.candidate, self.stored = Graph(alphabet), Graph(alphabet)
+    def __init__(self, candidate: Graph) -> None:
+        self.candidate = candidate
         self.buckets, self.newest, self.older, self.key = Table(), Ints(), Ints(), Words()
 
     def find(self, states: Table, code: Pointer[int]) -> int:
@@ -35,13 +34,9 @@ class Sieve:
         if self.bucket == self.newest.size:
             self.newest.push(-1)
         state = self.newest.at[self.bucket]
-        while state >= 0:
-            if not self.filters_separate(state):
-                decode(states.key(state), self.stored)
-                if self.check(state):
-                    return state
+        while state >= 0 and not self.matches(code, states, state):
             state = self.older.at[state]
-        return -1
+        return state
 
     def admit(self, state: int) -> int:
         """The candidate, which `find` did not find, has been stored under this number."""
@@ -53,12 +48,8 @@ class Sieve:
         """A hash of the candidate that all isomorphic graphs share."""
         raise NotImplementedError
 
-    def filters_separate(self, state: int) -> int:
-        """Whether the candidate certainly differs from a state in its bucket."""
-        raise NotImplementedError
-
-    def check(self, state: int) -> int:
-        """Whether the candidate is isomorphic to that state, whose graph is in `stored`."""
+    def matches(self, code: Pointer[int], states: Table, state: int) -> int:
+        """Whether the candidate, which has this code, is isomorphic to a state in its bucket."""
         raise NotImplementedError
 
     def remember(self, state: int) -> int:

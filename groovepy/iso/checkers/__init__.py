@@ -1,0 +1,1 @@
+"""Checkers: exact searches for an isomorphism between two graphs."""
