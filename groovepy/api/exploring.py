@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from groovepy.api.grammar import Grammar, as_grammar
+from groovepy.explore.detection import Stage
 from groovepy.explore.options import Heuristic, Options
 from groovepy.explore.run import run
 from groovepy.explore.space import StateSpace
@@ -28,6 +29,9 @@ class Keywords(TypedDict, total=False):
     max_nodes: int | None
     max_edges: Mapping[str, int] | None
     isomorphism: bool | None
+    certificate: Stage | None
+    filters: Stage | Iterable[Stage] | None
+    checker: Stage | None
     max_depth: int | None
     max_states: int | None
     max_seconds: float | None
@@ -47,6 +51,7 @@ def explore(
     Args:
         start: A graph to start from instead of the grammar's own.
         no_iso: Keeps isomorphic graphs apart, like `isomorphism=False`.
+        certificate, filters, checker: The stages of duplicate detection: names or functions.
         strategy: "bfs", "dfs" or "best"; "linear" or "random" for a single derivation.
         heuristic: For "best": an expression, or a function of a graph. The lowest goes first.
         seed: For "random".

@@ -16,6 +16,7 @@ from groovepy.model.search import Strategy
 Command = Callable[..., Any]
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+CHECKERS = "canonical, groove, vf2, aepig, aepig2, ivl, mittal, wl, brute-force or MODULE:FUNCTION"
 
 
 class GrammarSource:
@@ -120,6 +121,21 @@ _EXPLORATION = [
         callback=lambda context, option, given: False if given else None,
         help="Keep isomorphic graphs apart.",
     ),
+    click.option(
+        "--certificate",
+        metavar="NAME",
+        help="What picks a state's bucket: groove, ivl1 to ivl4 (each also with +sb), any filter, "
+        "none or MODULE:FUNCTION.  [default: canonical]",
+    ),
+    click.option(
+        "--filter",
+        "filters",
+        metavar="NAME",
+        multiple=True,
+        help="A test before the checker: nodes, edges, labels, degree1-4, power1-4, sequence1-4, "
+        "comp1-7, any certificate or MODULE:FUNCTION.",
+    ),
+    click.option("--checker", metavar="NAME", help=f"What decides in the end: {CHECKERS}."),
 ]
 
 

@@ -34,4 +34,5 @@ def describe(name: str, space: StateSpace) -> str:
     by_action = space.transitions_by_action
     width = len(str(max(by_action.values(), default=0)))
     lines += [f"  {count:>{width}}  {action}" for action, count in by_action.items()]
+    lines += space._decisions.describe() if space._decisions else []
     return "\n".join([*lines, _ENDINGS[space.stop_reason]])

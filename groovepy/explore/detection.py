@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from attrs import frozen
+from attrs import asdict, frozen
 
 from groovepy.explore.machine import Machine
 from groovepy.kernel.brake import Brake
@@ -34,6 +34,7 @@ class Detection:
 
     def __init__(self, machine: Machine, options: Options, brake: Brake) -> None:
         from groovepy.iso import registry
+        from groovepy.iso.certificates.refiner import NodeValues, Refiner
         from groovepy.iso.digraph import Bench
         from groovepy.iso.pipeline import Pipeline
         from groovepy.iso.stages import Chain
@@ -50,8 +51,9 @@ class Detection:
         checker = registry.checker(options.checker or usual, certifier)
         self._bench = Bench(machine.plan.alphabet, machine.plan.values)
         self._bench.obey(brake)
-        filters = Chain(registry.filters(options.filters))
-        self.sieve = Pipeline(self._bench, certifier, filters, checker)
+        self._filters = registry.filters(options.filters)
+        by_nodes = [NodeValues(certifier)] if isinstance(certifier, Refiner) else []
+        self.sieve = Pipeline(self._bench, certifier, Chain([*by_nodes, *self._filters]), checker)
 
     def finish(self) -> Decisions:
         """The sieve goes on serving traces, for which the run's brake does not hold."""
@@ -59,8 +61,8 @@ class Detection:
 
         sieve, checker = self.sieve, self.sieve.checker
         self._bench.obey(Brake())
-        names = [part.name for part in sieve.filters.parts]
-        guided = isinstance(checker, DirectSearch)
+        separated = dict(zip(sieve.filters.parts, sieve.separated.tolist(), strict=True))
+        by_filter = {part.name: separated.pop(part) for part in self._filters}
         return Decisions(
             certificate=sieve.certifier.name,
             checker=checker.name,
@@ -68,11 +70,11 @@ class Detection:
             new_by_certificate=sieve.empty_buckets,
             iso_checks=sieve.pairs,
             identical=sieve.identical,
-            separated_by_filter=dict(zip(names, sieve.separated.tolist(), strict=True)),
+            separated_by_node_values=sum(separated.values()),
+            separated_by_filter=by_filter,
             isomorphic_by_checker=sieve.isomorphic,
             different_by_checker=sieve.different,
-            direct_searches=checker.direct_searches if guided else None,
-            node_false_positives=checker.node_false_positives if guided else None,
+            direct_searches=checker.direct_searches if isinstance(checker, DirectSearch) else None,
             seconds=round(sieve.seconds, 6),
         )
 
@@ -85,25 +87,38 @@ class Decisions:
     checker: str
     lookups: int  # graphs that were sought in the store
     new_by_certificate: int  # those whose bucket was empty
-    iso_checks: int  # pairs of such a graph and a state in its bucket; the next four add up to it
+    iso_checks: int  # pairs of such a graph and a state in its bucket; the next five add up to it
     identical: int
+    separated_by_node_values: int  # of a certificate that has them
     separated_by_filter: dict[str, int]
     isomorphic_by_checker: int
     different_by_checker: int
-    direct_searches: int | None  # these two are known to GROOVE's checker alone
-    node_false_positives: int | None
+    direct_searches: int | None  # isomorphisms for which GROOVE's checker had to search
     seconds: float
 
     @property
     def false_positives(self) -> int:
         """The pairs that shared a certificate and were not isomorphic."""
+        return self.separated_by_node_values + self.node_false_positives
+
+    @property
+    def node_false_positives(self) -> int:
+        """Those of them that shared the values of their nodes too."""
         return self.different_by_checker + sum(self.separated_by_filter.values())
+
+    def summary(self) -> dict[str, object]:
+        derived = ("false_positives", "node_false_positives")
+        return asdict(self) | {name: getattr(self, name) for name in derived}
 
     def describe(self) -> list[str]:
         rows = [
             (self.new_by_certificate, f"graphs new by the certificate {self.certificate}"),
             (self.identical, "pairs the same node for node"),
-            *((n, f"pairs separated by the filter {f}") for f, n in self.separated_by_filter.items()),
+            (self.separated_by_node_values, "pairs separated by the values of their nodes"),
+            *(
+                (n, f"pairs separated by the filter {f}")
+                for f, n in self.separated_by_filter.items()
+            ),
             (self.different_by_checker, f"pairs different by the checker {self.checker}"),
             (self.isomorphic_by_checker, f"pairs isomorphic by the checker {self.checker}"),
         ]

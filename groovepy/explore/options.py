@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from attrs import Attribute, evolve, field, frozen
 
+from groovepy.explore.detection import Stage, as_stages
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError, Problem, did_you_mean
@@ -87,6 +88,9 @@ class Options:
     max_nodes: int | None = field(default=None, validator=_at_least(0))
     max_edges: tuple[tuple[str, int], ...] | None = field(default=None, converter=_edge_bounds)
     isomorphism: bool | None = None
+    certificate: Stage | None = None
+    filters: tuple[Stage, ...] = field(default=(), converter=as_stages)
+    checker: Stage | None = None
     max_depth: int | None = field(default=None, validator=_at_least(0))
     max_states: int | None = field(default=None, validator=_at_least(1))
     max_seconds: float | None = field(default=None, validator=_at_least(0))

@@ -1,6 +1,7 @@
 """One exploration, from a grammar to its state space."""
 
 from groovepy.explore.crew import expand_all
+from groovepy.explore.detection import Detection, is_staged
 from groovepy.explore.machine import Machine
 from groovepy.explore.options import Options, Progress
 from groovepy.explore.space import StateSpace
@@ -27,11 +28,15 @@ class _Run:
         self.watch = Watch(options)
         self.options, self.search = options, grammar.settings.search
         self.machine = Machine(grammar)
+        staged = is_staged(options)
+        self.detection = Detection(self.machine, options, self.watch.brake) if staged else None
         self.store = self._new_store()
 
     def finish(self) -> StateSpace:
         stop = self.watch.run(self._explore, self._report) or self._reason()
-        return StateSpace(self.machine, self.store, stop, self.watch.seconds())
+        space = StateSpace(self.machine, self.store, stop, self.watch.seconds())
+        space._decisions = self.detection.finish() if self.detection else None
+        return space
 
     def _new_store(self) -> Store:
         if self.search.strategy not in FRONTIERS:
@@ -39,7 +44,9 @@ class _Run:
         actions, options = len(self.machine.plan.actions), self.options
         frontier = FRONTIERS[self.search.strategy](self.search.max_depth)
         transitions = Transitions(actions) if options.keep_transitions else None
-        store = Store(actions, frontier, None, transitions)
+        store = Store(
+            actions, frontier, self.detection.sieve if self.detection else None, transitions
+        )
         if isinstance(frontier, BestFirst) and options.heuristic is not None:
             from groovepy.explore.heuristics import scoring
 

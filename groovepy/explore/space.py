@@ -8,6 +8,7 @@ from typing import NamedTuple, overload
 
 from attrs import field, frozen
 
+from groovepy.explore.detection import Decisions
 from groovepy.explore.machine import Machine
 from groovepy.explore.replay import Replay
 from groovepy.explore.steps import Step, Steps
@@ -23,6 +24,7 @@ class StateSpace:
     def __init__(self, machine: Machine, store: Store, stop: Stop, seconds: float) -> None:
         self._machine, self._store = machine, store
         self.stop_reason, self.seconds = stop, seconds
+        self._decisions: Decisions | None = None  # of the stages, if any were named
         counts = sorted(zip(machine.plan.actions, store.counts.tolist(), strict=True))
         self.transitions_by_action = {action: count for action, count in counts if count}
         self.state_count: int = store.states.count
@@ -85,6 +87,7 @@ class StateSpace:
             "transitions_by_action": self.transitions_by_action,
             "seconds": round(self.seconds, 6),
             "stored_bytes": self._store.memory(),
+            **({"stages": self._decisions.summary()} if self._decisions else {}),
         }
 
     @cached_property

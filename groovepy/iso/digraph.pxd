@@ -7,7 +7,7 @@ from groovepy.kernel.codec cimport decode
 from groovepy.kernel.graph cimport Graph
 from groovepy.kernel.sorting cimport sort_words
 from groovepy.kernel.table cimport Table
-from groovepy.kernel.words cimport FIRST_VALUE, Byte, Word, high, low, memcmp, memset, pack
+from groovepy.kernel.words cimport FIRST_VALUE, Byte, Word, high, low, memcmp, pack
 
 cdef enum:
     OUT = 0

@@ -29,7 +29,6 @@ if not cython.compiled:
         high,
         low,
         memcmp,
-        memset,
         pack,
     )
 

@@ -1,5 +1,6 @@
 """Finds a user's function by its name. This runs the user's code, as any import does."""
 
+import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -12,6 +13,14 @@ from typing import Any
 
 from groovepy.kernel.brake import Halted
 from groovepy.model.problems import InputError, Place, Problem, did_you_mean
+
+# The files on the way to the user's code.
+_OURS = (
+    f"{Path(__file__).parent.parent}{os.sep}",
+    f"{Path(util.__file__).parent}{os.sep}",
+    contextmanager.__code__.co_filename,
+    "<frozen",
+)
 
 
 def find_plugin(name: str, kinds: Sequence[str]) -> Any:
@@ -45,9 +54,7 @@ def blamed(message: str) -> Iterator[None]:
         lines = [(f.filename, f.lineno, f.line) for f in extract_tb(error.__traceback__)]
         if isinstance(error, SyntaxError) and error.filename:
             lines = [(error.filename, error.lineno, (error.text or "").strip())]
-        ours = (str(Path(__file__).parent.parent), str(Path(util.__file__).parent), "<frozen")
-        ours += (contextmanager.__code__.co_filename,)
-        place = next((Place(*line) for line in lines if not line[0].startswith(ours)), None)
+        place = next((Place(*line) for line in lines if not line[0].startswith(_OURS)), None)
         raise InputError(Problem(f"{message}: {type(error).__name__}: {error}", place)) from error
 
 

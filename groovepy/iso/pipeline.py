@@ -2,7 +2,8 @@
 
 A new graph meets each stored state that has its certificate. As in GROOVE, two graphs that are
 the same node for node need no search. Then come the filters, and last the checker. A filter's
-signature is computed when it is first needed, and stays with the state.
+signature is computed when it is first needed, and stays with the state. The node values that
+line 2 of the algorithm compares are given as the first filter.
 """
 
 from __future__ import annotations

@@ -22,7 +22,10 @@ class PartitionRefiner(Refiner):
             for edge in range(starts[source], starts[source + 1]):
                 target = high(arcs[edge])
                 if target != source:
-                    shift, far = (label_value(arcs[edge]) & 15) + 1, cython.cast(Half, nodes[target])
+                    shift, far = (
+                        (label_value(arcs[edge]) & 15) + 1,
+                        cython.cast(Half, nodes[target]),
+                    )
                     ends = rotated(nodes[source], 8) + (far << shift | far >> shift)
                     edges[edge] = cython.cast(Half, edges[edge] + ends)
                     arrivals[source] += 2 * edges[edge]

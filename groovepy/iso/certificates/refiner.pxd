@@ -24,6 +24,10 @@ cdef class Refiner(Invariant):
     cdef void _add_up(self, Digraph graph, const Word* values, int count) noexcept nogil
 
 
+cdef class NodeValues(Invariant):
+    cdef Refiner refiner
+
+
 cdef inline Half label_value(Word arc) noexcept nogil:
     return <Half>mix(low(arc) + 1)
 

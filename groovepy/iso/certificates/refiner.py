@@ -2,7 +2,7 @@
 
 Each node and edge has a value of 32 bits. It starts from the labels, and takes in the values
 around it until the number of different node values stops growing. The graph's certificate adds
-up the values of all rounds.
+up all values.
 
 Symmetry breaking follows GROOVE 7.5.3. It takes the classes of tied nodes one by one, singles out
 each member in turn, refines, and sums what the trials gave. No trial sees another, so the outcome
@@ -18,7 +18,7 @@ if not cython.compiled:
     from groovepy.iso.groups import Groups
     from groovepy.iso.stages import Invariant
     from groovepy.kernel.buffers import Ints, Words
-    from groovepy.kernel.words import Half, Pointer, high, memcpy
+    from groovepy.kernel.words import Half, Pointer, Word, high, memcpy, mix
 
     def label_value(arc: int) -> int: ...
     def rotated(value: int, by: int) -> int: ...
@@ -48,6 +48,8 @@ class Refiner(Invariant):
                     self._break_tie(graph, graph.node_values.at[node])
                     node = self._next_tie(graph)
             self._finish_loops(graph)
+            self._add_up(graph, graph.node_values.at, graph.order)
+            self._add_up(graph, graph.edge_values.at, graph.size)
             graph.certified_by = cython.cast(cython.p_void, self)
         return graph.certificate
 
@@ -59,7 +61,10 @@ class Refiner(Invariant):
         for source in range(graph.order):
             for edge in range(starts[source], starts[source + 1]):
                 target, value = high(arcs[edge]), label_value(arcs[edge])
-                edges[edge], shifted = value, cython.cast(Half, 0 if target == source else 2 * value)
+                edges[edge], shifted = (
+                    value,
+                    cython.cast(Half, 0 if target == source else 2 * value),
+                )
                 if self.starts_by_xor:
                     nodes[source] ^= value
                     nodes[target] ^= shifted
@@ -74,8 +79,6 @@ class Refiner(Invariant):
         self.advance(graph, arrivals)
         for node in range(graph.order):
             nodes[node] ^= cython.cast(Half, arrivals[node])
-        self._add_up(graph, graph.edge_values.at, graph.size)
-        self._add_up(graph, nodes, graph.order)
         return 0
 
     def _refine(self, graph: Digraph, count: int) -> int:
@@ -132,3 +135,17 @@ class Refiner(Invariant):
         for value in values[:count]:
             total = total ^ value if self.totals_by_xor else total + value
         graph.certificate = total
+
+
+class NodeValues(Invariant):
+    """The multiset of a refiner's node values, which tells more than their sum."""
+
+    def __init__(self, refiner: Refiner) -> None:
+        self.refiner = refiner
+
+    def of(self, graph: Digraph) -> int:
+        self.refiner.of(graph)
+        total = cython.cast(Word, 0)
+        for value in graph.node_values.at[: graph.order]:
+            total += mix(value)
+        return total

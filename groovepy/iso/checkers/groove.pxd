@@ -18,13 +18,11 @@ cdef struct Step:
 cdef class DirectSearch(Checker):
     cdef Refiner guide
     cdef readonly Word direct_searches  # isomorphisms for which the values left a choice
-    cdef readonly Word node_false_positives  # different graphs with the same node values
     cdef Groups edge_groups
     cdef int* sources  # by edge of the first graph, then of the second
     cdef Scratch scratch
     cdef Words heap
 
-    cdef int _match_edges(self, Digraph a, Digraph b) except -1 nogil
     cdef void _describe(self, Digraph graph, Word* keys, int* sources) noexcept nogil
     cdef Step* _plan(self, Digraph graph) except NULL nogil
     cdef int _reach(self, Digraph graph, int node, int* reached) except -1 nogil

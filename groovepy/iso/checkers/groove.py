@@ -25,7 +25,6 @@ if not cython.compiled:
 
 class DirectSearch(Checker):
     direct_searches: int
-    node_false_positives: int
 
     def __init__(self, guide: Refiner) -> None:
         self.guide, self.edge_groups, self.scratch, self.heap = guide, Groups(), Scratch(), Words()
@@ -35,11 +34,6 @@ class DirectSearch(Checker):
             return 0
         if not self.groups.pair(a.node_values.at, b.node_values.at, a.order):
             return 0
-        found = self._match_edges(a, b)
-        self.node_false_positives += not found
-        return found
-
-    def _match_edges(self, a: Digraph, b: Digraph) -> int:
         if self.groups.count == a.order:
             return self.verify_partners(a, b)
         self.scratch.top = 0
@@ -55,7 +49,7 @@ class DirectSearch(Checker):
         return self.verify(a, b)
 
     def _describe(self, graph: Digraph, keys: Pointer[int], sources: Pointer[int]) -> None:
-        """Edges are partners if they agree in their labels, their values and those of their ends."""
+        """Edges are partners if they agree in label, in value and in the values of their ends."""
         starts, arcs, nodes = graph.starts[OUT], graph.arcs[OUT], graph.node_values.at
         for source in range(graph.order):
             for edge in range(starts[source], starts[source + 1]):
@@ -104,7 +98,9 @@ class DirectSearch(Checker):
             if step[0].tried < self.edge_groups.size_of(step[0].edge):
                 partner = self.edge_groups.partners(step[0].edge)[step[0].tried]
                 step[0].tried += 1
-                level += self._take(step, self.sources[a.size + partner], high(b.arcs[OUT][partner]))
+                level += self._take(
+                    step, self.sources[a.size + partner], high(b.arcs[OUT][partner])
+                )
             elif level == 0:
                 return 0
             else:

@@ -32,7 +32,9 @@ class Mittal(Checker):
             return 0
         first = self.distances = cython.cast(cython.p_short, self.scratch.ints(cells))
         self._split_cliques(a, first, self._floyd_warshall(a, first), classes)
-        self._split_cliques(b, first + cells, self._floyd_warshall(b, first + cells), classes + order)
+        self._split_cliques(
+            b, first + cells, self._floyd_warshall(b, first + cells), classes + order
+        )
         if not (self._map_singles(classes) and self._map_by_distance(a, classes)):
             return 0
         settled = self.settled.filled(order, 0)
