@@ -1,8 +1,9 @@
 """Why a rule has no event in a graph.
 
 The engine only says yes or no, so we ask it about weaker copies of the rule. First the conditions
-of its pattern are added one by one, and those that leave no match are missing. If none is, its
-forbidden patterns are added, then its quantifiers, and last the check for dangling edges.
+of its pattern are added, a block at a time, and those that leave no match are missing. A block that
+fails is halved, as in Junker's QuickXplain (2004). If nothing is missing, its forbidden patterns
+are added, then its quantifiers, and last the check for dangling edges.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,6 +16,7 @@ from groovepy.explore.machine import Machine
 from groovepy.explore.replay import Replay
 from groovepy.explore.steps import Argument
 from groovepy.kernel.brake import Brake
+from groovepy.kernel.inspector import Exit
 from groovepy.model.grammar import Grammar, Settings
 from groovepy.model.graph import Graph
 from groovepy.model.labels import Kind, kind_of
@@ -46,6 +48,7 @@ class Obstacle:
     match: Match  # the best there is; it includes the nodes of a forbidden pattern
     found: tuple[Part, ...]  # what that match has
     culprits: tuple[Part, ...] = ()  # what it lacks, or the forbidden pattern that it has
+    absent: tuple[Part, ...] = ()  # what that forbidden pattern forbids in turn
 
 
 def conditions(pattern: Pattern) -> list[Part]:
@@ -85,7 +88,8 @@ class _Inquiry:
         nodes = [node for node in self.pattern.nodes if node.sort is None]
         asked = [part for part in conditions(self.pattern) if part not in self.defined.values()]
         parts = [*nodes, *sorted(asked, key=self._rank)]
-        found, missing, match = self._best_match(parts)
+        found, missing = self._best_match(parts)
+        match = self._match(Level(pattern=self._weakened(found))) or {}
         if missing:
             return Obstacle(Cause.MISSING, match, tuple(found), tuple(missing))
         base = self._weakened([*found, *self.defined.values()])
@@ -95,8 +99,9 @@ class _Inquiry:
                 continue
             if (survivor := self._match(Level(pattern=stricter))) is None:
                 match = self._match(Level(pattern=_joined(base, pattern))) or match
+                absent = tuple(part for inner in pattern.forbidden for part in conditions(inner))
                 culprits = (*(n for n in pattern.nodes if n.sort is None), *conditions(pattern))
-                return Obstacle(Cause.FORBIDDEN, match, tuple(found), culprits)
+                return Obstacle(Cause.FORBIDDEN, match, tuple(found), culprits, absent)
             base, match = stricter, survivor
         whole = _without_changes(self.rule.root)
         if not self._decidable(whole):
@@ -119,32 +124,39 @@ class _Inquiry:
             return 0
         return 4 if self.nodes[part.target].sort else 3 if part.source == part.target else 1
 
-    def _best_match(self, parts: list[Part]) -> tuple[list[Part], list[Part], Match]:
-        """No missing part can be added to it. If leaving out just one is enough, it does that."""
-        found, missing, match = self._greedily(parts)
-        for part in reversed(parts) if len(missing) > 1 else ():
-            rest = [other for other in parts if other is not part]
-            if not isinstance(part, Node) and (better := self._try(rest)):
-                return rest, [part], better
-        return found, missing, match
-
-    def _greedily(self, parts: list[Part]) -> tuple[list[Part], list[Part], Match]:
+    def _best_match(self, parts: list[Part]) -> tuple[list[Part], list[Part]]:
+        """What is found and what is missing. If leaving out one part is enough, that is done."""
         found: list[Part] = []
         missing: list[Part] = []
-        match: Match = {}
-        for part in parts:
-            if any(self.nodes[name] in missing for name in _names(part)):
-                continue
-            level = Level(pattern=self._weakened([*found, part]))
-            if self._decidable(level):
-                better = self._match(level)
-                (missing if better is None else found).append(part)
-                match = match if better is None else better
-        return found, missing, match
 
-    def _try(self, parts: list[Part]) -> Match | None:
+        def add(block: list[Part]) -> None:
+            block = [p for p in block if not any(self.nodes[n] in missing for n in _names(p))]
+            verdict = self._holds([*found, *block]) if block else True
+            if verdict:
+                found.extend(block)
+            elif len(block) > 1:
+                add(block[: len(block) // 2])
+                add(block[len(block) // 2 :])
+            elif verdict is False:
+                missing.extend(block)
+
+        def lone_culprits(block: list[Part]) -> Iterator[Part]:
+            verdict = self._holds([part for part in parts if part not in block])
+            if len(block) == 1 and verdict:
+                yield block[0]
+            elif len(block) > 1 and verdict is not False:
+                yield from lone_culprits(block[len(block) // 2 :])
+                yield from lone_culprits(block[: len(block) // 2])
+
+        add(parts)
+        if len(missing) > 1:
+            for culprit in lone_culprits([part for part in found if not isinstance(part, Node)]):
+                return [part for part in parts if part != culprit], [culprit]
+        return found, missing
+
+    def _holds(self, parts: list[Part]) -> bool | None:
         level = Level(pattern=self._weakened(parts))
-        return self._match(level) if self._decidable(level) else None
+        return bool(self._exits(level)[1]) if self._decidable(level) else None
 
     def _weakened(self, parts: Sequence[Part]) -> Pattern:
         """The pattern with only these parts, and the definitions that they need."""
@@ -170,12 +182,14 @@ class _Inquiry:
         """Whether all its values and label variables are still determined."""
         return not check_rule(self._copy(level), family=self.grammar.settings.algebra)
 
-    def _match(self, level: Level) -> Match | None:
+    def _exits(self, level: Level) -> tuple[Replay, list[Exit]]:
         machine = Machine(evolve(self.grammar, rules=(self._copy(level),)), canonical=False)
         replay = Replay(machine, self.brake)
-        start = replay.start()
-        steps = (replay.take(start, way_out)[0] for way_out in replay.exits(start))
-        return next((step.applications[0].match for step in steps), None)
+        return replay, replay.exits(replay.start())
+
+    def _match(self, level: Level) -> Match | None:
+        replay, exits = self._exits(level)
+        return replay.take(replay.start(), exits[0])[0].applications[0].match if exits else None
 
 
 def _names(part: Part) -> Iterator[str]:

@@ -60,6 +60,7 @@ class Arrow(NamedTuple):
     head: Head = Head.ARROW
     key: str = ""
     tooltip: str = ""
+    weight: int = 1  # how much it matters that it runs straight
 
 
 class Frame(NamedTuple):

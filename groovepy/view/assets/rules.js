@@ -56,7 +56,7 @@ function moveRow(page, action, move, shortcut) {
   return pointable(row, () => {
     graphFigure.light(move);
     mapFigure.light({ lit: [`${move.target}`, `${page.state.number}>${move.target}`] }, false);
-    ruleCard.show(action.name);
+    ruleCard.show(move.rule);
   });
 }
 
@@ -74,7 +74,7 @@ function heading(action, tone, text) {
 function matchedEntry(page, action, shortcuts) {
   const { name, moves, count, violated } = action;
   const title = heading(action, violated ? "bad" : "neutral", violated ? "violated" : count);
-  title.addEventListener("pointermove", () => ruleCard.name !== name && ruleCard.show(name));
+  title.addEventListener("pointermove", () => moves[0] && ruleCard.name !== moves[0].rule && ruleCard.show(moves[0].rule));
   const more = () => client.send("more", { action: name, shown: moves.length });
   const rows = moves.map((move) => moveRow(page, action, move, move.target !== null && ++shortcuts.used));
   const hidden = count - moves.length;
@@ -93,7 +93,8 @@ function blockedEntry(action) {
   entry.dataset.action = action.name;
   let answer;
   entry.explain = () => answer ??= client.about("why", action.name).then((why) => {
-    fill(reason, why.lead, why.parts.map((part, index) => [index ? ", " : " ", element("code", part)]));
+    const listed = (parts) => parts.map((part, index) => [index ? ", " : " ", element("code", part)]);
+    fill(reason, why.lead, listed(why.parts), why.without.length > 0 && " without", listed(why.without));
     fill(best, why.match.length > 0 && [element("span.muted", "Best match"), pairs(why.match)]);
     return why;
   }, () => null);
@@ -136,9 +137,9 @@ function renderRules(page, previous) {
   pointable.at = null;
   graphFigure.light();
 
-  const last = page.history.find((entry) => entry.index === page.cursor).action;
+  const last = page.history.find((entry) => entry.index === page.cursor).rule;
   const stays = page.cursor === previous?.cursor && page.actions.some(({ name }) => name === ruleCard.name);
-  const subject = stays ? ruleCard.name : last ?? (applicable[0] ?? page.actions[0])?.name;
+  const subject = stays ? ruleCard.name : last ?? applicable[0]?.moves[0].rule ?? page.actions[0]?.name;
   if (subject === undefined) ruleFigure.show({ message: "There are no rules yet." });
   else ruleCard.show(subject);
   explainBlocked(page);

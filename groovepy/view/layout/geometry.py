@@ -1,6 +1,7 @@
 """Rectangles, curves and the sizes of text. A point is a complex number; y grows downwards."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
@@ -80,6 +81,7 @@ def hull(rects: Iterable[Rect]) -> Rect:
     return Rect((least + most) / 2, most - least)
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float) -> float:
     def ems(letter: str) -> float:
         if east_asian_width(letter) in "WF":

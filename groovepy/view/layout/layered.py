@@ -58,7 +58,11 @@ def _frame(diagram: Diagram, frame: int | None, numbers: dict[str, int]) -> Iter
 
 
 def _arrow(arrow: Arrow, number: int, numbers: dict[str, int]) -> str:
-    options = [f"id={number}", f"dir={_DIRECTIONS.get(arrow.head, 'forward')}"]
+    options = [
+        f"id={number}",
+        f"weight={arrow.weight}",
+        f"dir={_DIRECTIONS.get(arrow.head, 'forward')}",
+    ]
     if arrow.label:
         options.append(f"label={_blank(label_size(arrow.label) + 4j)}")
     source, target = numbers[arrow.source], numbers[arrow.target]

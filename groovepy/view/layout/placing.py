@@ -160,7 +160,8 @@ class _Placer:
 
         def cost(spot: complex) -> float:
             room = Rect(spot, self.sizes[node]).grown(8)
-            total = sum(abs(abs(spot - places[other]) - near[other]) for other in near)
+            slack = [abs(spot - places[other]) - length for other, length in near.items()]
+            total = sum(max(excess, -4 * excess) for excess in slack)
             total += 0.1 * abs(spot - whole.centre) + 40 * (not whole.holds(spot))
             total += sum(150 for a, b in lines if room.holds(_nearest(spot, a, b)))
             for end in map(places.__getitem__, list(near)[:4]):

@@ -9,7 +9,15 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from groovepy.view.diagram import Arrow, Diagram, Head
-from groovepy.view.layout.geometry import ARROW_LENGTH, Curve, Rect, Scene, box_size, label_size
+from groovepy.view.layout.geometry import (
+    ARROW_LENGTH,
+    Curve,
+    Rect,
+    Scene,
+    box_size,
+    hull,
+    label_size,
+)
 
 BEND = 20  # how far the middle of an arrow is from that of the next
 _STOPS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]  # where a label may stand
@@ -83,6 +91,8 @@ def _clearest(arrow: Arrow, boxes: dict[str, Rect], taken: set[int]) -> _Bow:
 
 def _label_spot(bow: _Bow, size: complex, occupied: list[Rect], lines: list[complex]) -> Rect:
     best, least = Rect(bow.at(0.5), size), float("inf")
+    reach = hull(Rect(point, size) for point in bow).grown(3)
+    occupied, lines = [*filter(reach.overlap, occupied)], [*filter(reach.holds, lines)]
     for stop in _STOPS:
         rect = Rect(bow.at(stop), size)
         cost = 60 * abs(stop - 0.5)

@@ -15,6 +15,7 @@ from groovepy.model.values import Value
 from groovepy.view.diagram import edge_key, shown
 from groovepy.view.live.walk import Walk
 from groovepy.view.pictures.graphs import facts
+from groovepy.view.pictures.phrases import Phrases
 from groovepy.view.pictures.rules import ROLES
 from groovepy.view.pictures.svg import page_key
 
@@ -72,6 +73,7 @@ def describe(grammar: Grammar, step: Step) -> Json:
     lost = set(step.source.nodes).difference(step.graph.nodes)
     pattern = rule.root.pattern
     return {
+        "rule": rule.name,
         "match": _named(rule, step),
         "lit": keys([*images([*pattern.nodes, *pattern.edges], first.match), *touched]),
         "doomed": keys([*sorted(lost), *(fact.key for fact in gone)]),
@@ -104,8 +106,9 @@ def sizes(graph: Graph) -> str:
 def _named(rule: Rule, step: Step) -> list[tuple[str, str]]:
     """Pairs of a node of the rule and its image; for a recipe, its arguments."""
     match, parameters = step.applications[0].match, {p.node for p in rule.parameters}
+    phrases = Phrases(rule)
     pairs = [
-        ("" if name.startswith("#") else name, image)
+        (phrases.name(name), image)
         for name, image in match.items()
         if isinstance(image, str) or name in parameters
     ]

@@ -58,7 +58,7 @@ def explain(
 
 
 def _plain(lead: str, parts: Collection[str] = ()) -> Json:
-    return {"lead": lead, "parts": [*parts], "match": [], "lit": [], "blamed": [], "in_rule": []}
+    return {"lead": lead, "parts": [*parts], "without": [], "match": []}
 
 
 def _described(rule: Rule, obstacle: Obstacle) -> Json:
@@ -69,7 +69,9 @@ def _described(rule: Rule, obstacle: Obstacle) -> Json:
     defined = [b for p in rule.root.pattern.walk() for b in definitions(p).values()]
     said = [part for part in culprits if part not in defined]
     if obstacle.cause is Cause.FORBIDDEN:
-        said = [part for part in said if not _only_introduces(part)] or said[-1:]
+        links = [part for part in said if not _only_introduces(part)]
+        said = links or [part for part in said if isinstance(part, Node)]
+    absent = [part for part in obstacle.absent if part not in defined]
     values = [
         (phrases.expression(name), str(image))
         for name, image in match.items()
@@ -79,6 +81,7 @@ def _described(rule: Rule, obstacle: Obstacle) -> Json:
     return {
         "lead": _LEADS[obstacle.cause] + " for" * bool(said and obstacle.cause is Cause.QUANTIFIER),
         "parts": [shown(_text(wording, part, present), 100) for part in said],
+        "without": [shown(wording.part(part), 100) for part in absent],
         "match": [(name, shown(image)) for name, image in (*pairs, *values)],
         "lit": keys(images(obstacle.found, match)),
         "blamed": keys(images(culprits if present else (), match)),

@@ -66,12 +66,12 @@ def _walked(session: Session, walk: Walk) -> Json:
             {
                 "index": index,
                 "state": visit.number,
-                "action": visit.arrival and visit.arrival.step.action,
+                "rule": visit.arrival and visit.arrival.step.applications[-1].rule,
                 "step": shown(str(visit.arrival.step)) if visit.arrival else "",
             }
             for index, visit in enumerate(visits, first)
         ],
-        "map": stage.in_layers(map_diagram(walk), "the states near this one"),
+        "map": stage.map(map_diagram(walk)),
         "trail": [*map(link_key, numbers, numbers[1:])],
         "known": atlas.count,
         "space": atlas.space and _figures(atlas.space),

@@ -1,20 +1,21 @@
 """The pictures on the page, and what keeps them steady from one step to the next."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from groovepy.iso.common.difference import difference
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError
 from groovepy.model.rule import Rule
 from groovepy.view.diagram import Diagram, Style
-from groovepy.view.layout.layered import best_fitting
+from groovepy.view.layout.geometry import Scene
+from groovepy.view.layout.layered import best_fitting, layered
 from groovepy.view.live.moves import Json, sizes
 from groovepy.view.pictures.graphs import Arrangement, arrange, drawable, graph_diagram
 from groovepy.view.pictures.palette import Tints
 from groovepy.view.pictures.rules import rule_diagram, rule_heading
 from groovepy.view.pictures.svg import page_key, scene_svg
 
-PANEL = 380 + 250j  # the room for a rule or the map
+PANEL = 380 + 250j  # the room for a rule
 
 
 class Stage:
@@ -62,10 +63,13 @@ class Stage:
         heading, place = rule_heading(rule), rule.place
         where = f"{place.file}:{place.line}" if place and place.line else str(place or "")
         words = {"heading": heading, "remark": rule.remark, "place": where}
-        return {**words, **self.in_layers(rule_diagram(rule), heading)}
+        return {**words, **self._drawn(lambda: best_fitting(rule_diagram(rule), PANEL), heading)}
 
-    def in_layers(self, diagram: Diagram, title: str) -> Json:
+    def map(self, diagram: Diagram) -> Json:
+        return self._drawn(lambda: layered(diagram), "the states near this one")
+
+    def _drawn(self, lay_out: Callable[[], Scene], title: str) -> Json:
         try:
-            return {"svg": scene_svg(best_fitting(diagram, PANEL), self.tints, title)}
+            return {"svg": scene_svg(lay_out(), self.tints, title)}
         except InputError as error:
             return {"message": error.problems[0].message}

@@ -12,15 +12,20 @@ MOST_STATES, MOST_SUCCESSORS, STEPS_BACK = 20, 8, 2
 
 def map_diagram(walk: Walk) -> Diagram:
     atlas, here, diagram = walk.atlas, walk.here.number, Diagram()
-    shown = sorted(range(atlas.count) if atlas.count <= WHOLE else _near(walk))
+    near = set(range(atlas.count)) if atlas.count <= WHOLE else _near(walk)
+    trail = [visit.number for visit in walk.visits[: walk.cursor + 1] if visit.number in near]
+    shown = dict.fromkeys([*trail[-WHOLE:], *sorted(near)])  # the layers follow this order
+    taken = set(map(link_key, trail, trail[1:]))
     for number in shown:
         diagram.add(state_box(number, atlas.status(number)))
     for number in shown:
-        leaving = [way for way in atlas.successors(number) if str(way[1]) in diagram.boxes]
-        diagram.arrows += [
-            arrow._replace(label="", tooltip=arrow.label, key=link_key(number, int(arrow.target)))
-            for arrow in transition_arrows(number, leaving)
-        ]
+        leaving = [way for way in atlas.successors(number) if way[1] in near]
+        for arrow in transition_arrows(number, leaving):
+            key = link_key(number, int(arrow.target))
+            weight = 8 if key in taken else 1
+            diagram.arrows.append(
+                arrow._replace(label="", tooltip=arrow.label, key=key, weight=weight)
+            )
     if hidden := {target for _, target in atlas.successors(here)}.difference(shown):
         diagram.add(Box("more", f"+{len(hidden)}", style=Style.NOTE, shape=Shape.PILL))
         diagram.arrows.append(Arrow(str(here), "", "more", Style.ABSTRACT))

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from groovepy.explore.obstacles import Part, definitions
 from groovepy.formats.dsl.writer.expressions import Phrase, spell_expression
 from groovepy.formats.dsl.writer.labels import spell_label, spell_path
+from groovepy.formats.dsl.writer.names import choose_names, is_made_up, suggest
+from groovepy.formats.dsl.writer.values import blocks
 from groovepy.model.labels import Atom, Kind, Label, kind_of
 from groovepy.model.rule import Binding, Edge, Node, Path, Rule
 from groovepy.model.values import Expression, Family, Value, variables
@@ -17,7 +19,8 @@ class Phrases:
 
     def __init__(self, rule: Rule, images: Mapping[str, str] | None = None) -> None:
         """With `images`, nodes go by the names of what they match."""
-        self.nodes, self.images = rule.nodes(), images or {}
+        self.nodes = rule.nodes()
+        self.names = {**_telling_names(rule), **(images or {})}
         patterns = [p for level in rule.root.walk() for p in level.pattern.walk()]
         named = {parameter.node for parameter in rule.parameters}
         named |= {fold.node for level in rule.root.walk() for fold in level.folds}
@@ -50,7 +53,7 @@ class Phrases:
 
     def name(self, node: str) -> str:
         """Empty for a node that the user did not name."""
-        node = self.images.get(node, node)
+        node = self.names.get(node, node)
         return node.rpartition("#")[0] if node.rpartition("#")[2].isdigit() else node
 
     def subject(self, node: str) -> str:
@@ -102,6 +105,19 @@ class Phrases:
             return self.part(part)
         target = part.source if self.is_value(part.target) else part.target
         return edge_key(part.source, link_text(part), target)
+
+
+def _telling_names(rule: Rule) -> dict[str, str]:
+    """GROOVE's editor numbers nodes. We call them after their labels, as `convert` does."""
+    edges = [e for b in blocks(rule.root) for e in (*b.pattern.edges, *b.create_edges)]
+    suggestions, nodes = {}, rule.nodes()
+    for name, node in nodes.items():
+        if is_made_up(name) and "#" not in name and node.sort is None:
+            marks = [edge.label for edge in edges if edge.source == edge.target == name]
+            incoming = [edge.label for edge in edges if edge.source != edge.target == name]
+            suggestions[name] = suggest(marks, incoming, "node")
+    chosen = choose_names(nodes.keys() - suggestions.keys(), suggestions)
+    return {name: chosen[name] for name in suggestions}
 
 
 def label_text(atom: Atom) -> str:

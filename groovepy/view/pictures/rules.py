@@ -26,7 +26,7 @@ ROLES = {Role.CONDITION: "condition", Role.INVARIANT: "invariant", Role.FORBIDDE
 
 
 def rule_heading(rule: Rule) -> str:
-    parameters = ", ".join(parameter.node for parameter in rule.parameters)
+    parameters = ", ".join(Phrases(rule).name(parameter.node) for parameter in rule.parameters)
     words = [ROLES.get(rule.role, "rule"), rule.name + f"({parameters})" * bool(parameters)]
     words += [f"priority {rule.priority}"] * bool(rule.priority) + ["disabled"] * (not rule.enabled)
     return " ".join(words)

@@ -21,6 +21,8 @@ def space_diagram(space: StateSpace) -> Diagram:
         diagram.arrows += transition_arrows(state.number, leaving)
     if len(diagram.arrows) > MOST_ARROWS:
         raise _too_large(f"more than {MOST_ARROWS} arrows")
+    if diagram.boxes:
+        diagram.boxes["0"].family = "start"
     return diagram
 
 
@@ -28,8 +30,7 @@ def state_box(number: int, status: int) -> Box:
     style = Style.PLAIN if status & Status.CLOSED else Style.ABSTRACT
     if status & (Status.VIOLATION | Status.FINAL):
         style = Style.ERROR if status & Status.VIOLATION else Style.FINAL
-    family = "" if number else "start"
-    return Box(str(number), str(number), style=style, shape=Shape.PILL, family=family)
+    return Box(str(number), str(number), style=style, shape=Shape.PILL)
 
 
 def transition_arrows(source: int, leaving: Iterable[tuple[str, int]]) -> list[Arrow]:
