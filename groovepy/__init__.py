@@ -11,11 +11,14 @@ from groovepy.api.exploring import explore
 from groovepy.api.grammar import Grammar, load
 from groovepy.explore.space import State, StateSpace, Transition
 from groovepy.explore.steps import Step
+from groovepy.explore.traces import Trace
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
+    from groovepy.api.checking import check
     from groovepy.api.common import CommonSubgraph, Difference, difference, mcs
+    from groovepy.verify.results import Report, Result
     from groovepy.view.pictures.picture import Picture
 
 __version__ = "0.1.0"
@@ -27,10 +30,14 @@ __all__ = [
     "Graph",
     "InputError",
     "Picture",
+    "Report",
+    "Result",
     "State",
     "StateSpace",
     "Step",
+    "Trace",
     "Transition",
+    "check",
     "difference",
     "draw",
     "explore",
@@ -40,6 +47,9 @@ __all__ = [
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
 _LAZY: dict[str, str] = {
+    "Report": "groovepy.verify.results",
+    "Result": "groovepy.verify.results",
+    "check": "groovepy.api.checking",
     "CommonSubgraph": "groovepy.api.common",
     "Difference": "groovepy.api.common",
     "difference": "groovepy.api.common",

@@ -13,6 +13,7 @@ from groovepy.model.problems import InputError
 # Each has a module of its name in this package, which defines `command`.
 COMMANDS = [
     "explore",
+    "check",
     "experiment",
     "validate",
     "draw",

@@ -22,7 +22,7 @@ _ENDINGS = {
 }
 
 
-def describe(name: str, space: StateSpace) -> str:
+def describe(name: str, space: StateSpace, by_action: bool = True) -> str:
     figures = space.summary()
     kinds = [f"{figures['final_states']} final"]
     kinds += [f"{n} {kind}" for kind in ("error", "open") if (n := figures[f"{kind}_states"])]
@@ -31,8 +31,12 @@ def describe(name: str, space: StateSpace) -> str:
     states = f"{counted(space.state_count, 'state')} ({', '.join(kinds)})"
     transitions = counted(space.transition_count, "transition")
     lines = [f"{name}: {states}, {transitions} in {space.seconds:.2f} s"]
-    by_action = space.transitions_by_action
-    width = len(str(max(by_action.values(), default=0)))
-    lines += [f"  {count:>{width}}  {action}" for action, count in by_action.items()]
+    counts = space.transitions_by_action if by_action else {}
+    width = len(str(max(counts.values(), default=0)))
+    lines += [f"  {count:>{width}}  {action}" for action, count in counts.items()]
     lines += space._decisions.describe() if space._decisions else []
-    return "\n".join([*lines, _ENDINGS[space.stop_reason]])
+    lines.append(_ENDINGS[space.stop_reason])
+    if space.never_fired:
+        so_far = "" if space.complete else " so far"
+        lines.append(f"Never fired{so_far}: {', '.join(space.never_fired)}")
+    return "\n".join(lines)

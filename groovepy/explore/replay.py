@@ -12,6 +12,7 @@ from groovepy.explore.machine import Machine
 from groovepy.explore.steps import Application, Argument, Step
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.inspector import Exit
+from groovepy.model.control import Formal
 from groovepy.model.graph import Graph
 from groovepy.plan.control import frames
 from groovepy.plan.values import FIRST_VALUE, NOTHING
@@ -30,6 +31,7 @@ class Replay:
     def __init__(self, machine: Machine, brake: Brake | None = None) -> None:
         self.machine, self.plan, self.inspector = machine, machine.plan, machine.inspector(brake)
         self._start_names = frozenset(machine.grammar.start.nodes)
+        self._latest: tuple[Named, Graph] | None = None
 
     def start(self) -> Named:
         code, positions = self.inspector.encode(self.machine.start)
@@ -42,12 +44,43 @@ class Replay:
         return Named(code, [f"n{node}" for node in nodes], nodes, len(nodes))
 
     def graph(self, state: Named) -> Graph:
-        flat = self.inspector.decoded(state.code).flat()
-        graph = self.plan.alphabet.unflatten(flat, self.plan.values, state.names)
-        return graph.reordered(state.order)
+        """The latest is remembered, so that two steps in a row share the graph between them."""
+        latest = self._latest
+        if latest is None or latest[0] is not state:
+            flat = self.inspector.decoded(state.code).flat()
+            graph = self.plan.alphabet.unflatten(flat, self.plan.values, state.names)
+            self._latest = latest = state, graph.reordered(state.order)
+        return latest[1]
+
+    def by_name(self, state: Named) -> tuple[Graph, list[Argument]]:
+        """The graph and the control variables, which are equal only if the names agree too."""
+        variables = self.inspector.decoded(state.code).variables.tolist()
+        return self.graph(state), [self._argument(word, state.names) for word in variables]
+
+    def identities(self, code: bytes, way_out: Exit) -> list[int | None]:
+        """Without isomorphism: the identity of each argument that is a node of a stored state."""
+        source, target = (
+            self.inspector.decoded(end).identities.tolist() for end in (code, way_out.code)
+        )
+        outputs = [False] * len(way_out.arguments)
+        if self._step(way_out).recipe:
+            outputs = [formal.out for formal in self._formals(way_out)]
+        homes = zip(way_out.arguments, (target if out else source for out in outputs), strict=True)
+        return [nodes[word] if word < len(nodes) else None for word, nodes in homes]
 
     def exits(self, state: Named) -> list[Exit]:
         return self.inspector.exits(state.code)
+
+    def first_listed(self, state: Named, ways: Sequence[Exit]) -> Exit:
+        """Of exits that are as good as each other, the one whose nodes the user lists first."""
+        alike = [way for way in ways if (way.frame, way.place) == (ways[0].frame, ways[0].place)]
+        if len(alike) == 1:
+            return alike[0]
+        ranks = {node: rank for rank, node in enumerate(state.order)}
+        self.inspector.decoded(state.code)
+        self.inspector.match(ways[0].frame, ways[0].place)
+        matched = self.inspector.matched
+        return min(alike, key=lambda way: [ranks.get(word, -1) for word in matched(way.event)])
 
     def take(self, state: Named, way_out: Exit) -> tuple[Step, Named]:
         """Follows one of the state's exits; a recipe is spelt out rule by rule."""
@@ -121,12 +154,14 @@ class Replay:
         self, way_out: Exit, source: Named, target: Named
     ) -> tuple[Argument, ...]:
         """Inputs are nodes of the source, and outputs are nodes of the target."""
-        name = self.plan.actions[way_out.action]
-        recipe = next(p for p in self.machine.grammar.control.procedures if p.name == name)
         return tuple(
             self._argument(word, target.names if formal.out else source.names)
-            for formal, word in zip(recipe.formals, way_out.arguments, strict=True)
+            for formal, word in zip(self._formals(way_out), way_out.arguments, strict=True)
         )
+
+    def _formals(self, way_out: Exit) -> tuple[Formal, ...]:
+        name = self.plan.actions[way_out.action]
+        return next(p for p in self.machine.grammar.control.procedures if p.name == name).formals
 
     def _argument(self, word: int, names: Sequence[str]) -> Argument:
         if word < FIRST_VALUE:

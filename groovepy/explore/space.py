@@ -4,18 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple, overload
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, overload
 
 from attrs import field, frozen
 
+from groovepy.explore.coverage import never_fired
 from groovepy.explore.detection import Decisions
 from groovepy.explore.machine import Machine
 from groovepy.explore.replay import Replay
-from groovepy.explore.steps import Step, Steps
+from groovepy.explore.traces import Trace, hops_to, replayed
 from groovepy.explore.watch import Stop
 from groovepy.kernel.batch import Status
 from groovepy.kernel.store import Store
 from groovepy.model.graph import Graph
+
+if TYPE_CHECKING:
+    import networkx
 
 
 class StateSpace:
@@ -60,18 +66,32 @@ class StateSpace:
         """Those where the goal of the search holds; by default the final states."""
         return _States(self, self._store.states_with(Status.RESULT))
 
-    def trace_to(self, state: State | int) -> list[Step]:
+    @cached_property
+    def never_fired(self) -> list[str]:
+        """The rules and recipes without a transition, but for constraints and parts of recipes."""
+        return never_fired(self._machine.grammar, self.transitions_by_action)
+
+    def trace_to(self, state: State | int) -> Trace:
         """The steps from the start graph to a state; after a breadth-first run, the fewest."""
-        path = [self.states[state].number if isinstance(state, int) else state.number]
-        while path[-1]:
-            path.append(self._store.parent(path[-1]))
-        steps, reached = Steps(), self._replay.start()
-        for number in path[-2::-1]:
-            exits = self._replay.exits(reached)
-            way_out = next(way for way in exits if self._store.find(way.code) == number)
-            step, reached = self._replay.take(reached, way_out)
-            steps.append(step)
-        return steps
+        number = self.states[state].number if isinstance(state, int) else state.number
+        return replayed(self._replay, self._store, hops_to(self._store, number))[0]
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Writes all states and transitions as `.aut`, `.dot`, `.gxl`, `.graphml` or `.json`."""
+        from groovepy.explore.listing import save
+
+        save(self._machine, self._store, Path(path))
+
+    def to_networkx(self) -> networkx.MultiDiGraph[int]:
+        """A node for each state's number, and an edge for each transition.
+
+        Nodes have the bools `start`, `final`, `open`, `result` and `error`. Edges have an `action`,
+        and a `label` that shows the arguments too.
+        """
+        from groovepy.explore.listing import listing
+        from groovepy.formats.spaces import to_networkx
+
+        return to_networkx(listing(self._machine, self._store))
 
     def summary(self) -> dict[str, object]:
         """The figures that `groovepy explore --json` prints."""
@@ -85,6 +105,7 @@ class StateSpace:
             "complete": self.complete,
             "stop_reason": str(self.stop_reason),
             "transitions_by_action": self.transitions_by_action,
+            "never_fired": self.never_fired,
             "seconds": round(self.seconds, 6),
             "stored_bytes": self._store.memory(),
             **({"stages": self._decisions.summary()} if self._decisions else {}),

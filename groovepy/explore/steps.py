@@ -39,6 +39,20 @@ class Step:
         """The graph after the step."""
         return self.applications[-1].graph
 
+    @property
+    def removed(self) -> list[str]:
+        """The nodes and edges that the step took away, spelt as in the grammar language."""
+        from groovepy.explore.story import difference
+
+        return difference(self.source, self.graph)
+
+    @property
+    def added(self) -> list[str]:
+        """Likewise those that it made."""
+        from groovepy.explore.story import difference
+
+        return difference(self.graph, self.source)
+
     def __str__(self) -> str:
         listed = ", ".join("_" if given is None else str(given) for given in self.arguments)
         return f"{self.action}({listed})" if self.arguments else self.action

@@ -37,6 +37,18 @@ class Inspector:
     def status(self, code: bytes) -> int:
         return self.expander.classify(self._hold(code), self.batch)
 
+    def broken(self, code: bytes) -> list[int]:
+        """The calls of the constraints that a state violates, and -1 for the type graph."""
+        self.count = 0
+        self.stepper.load(self._hold(code))
+        constraints, events = self.stepper.constraints, self.stepper.events
+        calls = [-1] if constraints.of_types() else []
+        for number in constraints.rules.tolist():
+            call = constraints.program.calls + cython.cast(cython.int, number)
+            if (events.collect(call, 1) > 0) != call.invariant:
+                calls.append(number)
+        return calls
+
     def exits(self, code: bytes, open_recipes: bool = False) -> list[Exit]:
         """The transitions of a state; with `open_recipes`, single rule steps."""
         self._hold(code)

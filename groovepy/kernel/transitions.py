@@ -42,3 +42,8 @@ class Transitions:
         span = self.spans.at[source]
         self.spans.at[source] = pack(high(span) if span else count, count + 1)
         return 0
+
+    def label_words(self) -> list[list[int]]:
+        """For each label its action, and then its arguments."""
+        table = self.label_table
+        return [memoryview(table.get(label)).cast("Q").tolist() for label in range(table.count)]

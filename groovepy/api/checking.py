@@ -1,0 +1,59 @@
+"""Checking the properties of a grammar."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from os import PathLike
+from typing import TYPE_CHECKING, Unpack
+
+from groovepy.api.exploring import Keywords, options_from
+from groovepy.api.grammar import Grammar, as_grammar
+from groovepy.explore.watch import Stop
+from groovepy.verify.checking import check_grammar
+from groovepy.verify.questions import Request
+from groovepy.verify.results import Report
+
+if TYPE_CHECKING:
+    from groovepy.api.grammar import AnyGraph
+
+
+def check(
+    grammar: Grammar | str | PathLike[str],
+    *,
+    ctl: str | Iterable[str] = (),
+    ltl: str | Iterable[str] = (),
+    deadlock: bool = False,
+    properties: str | Iterable[str] = (),
+    fair: bool = False,
+    start: AnyGraph | None = None,
+    no_iso: bool = False,
+    **keywords: Unpack[Keywords],
+) -> Report:
+    """Decides properties. The grammar's invariants and forbidden patterns are always among them.
+
+    Args:
+        ctl, ltl: A formula, or several.
+        deadlock: Asks whether every reachable state has a step.
+        properties: Names of the grammar's properties. If nothing is asked, all are checked.
+        fair: LTL considers only runs that neglect no rule that stays enabled.
+        keywords: Those of `explore`, like `start` and `no_iso`.
+
+    Raises:
+        InputError: A formula is malformed, or names what the grammar does not have.
+    """
+    loaded = as_grammar(grammar)
+    if start is not None:
+        loaded = loaded.with_start(start)
+    request = Request(_texts(ctl), _texts(ltl), deadlock, _texts(properties), fair)
+    report = check_grammar(loaded._model, request, options_from(keywords, no_iso))
+    if report.space.stop_reason is Stop.INTERRUPTED:
+        raise KeyboardInterrupt
+    return report
+
+
+def _texts(given: str | Iterable[str]) -> list[str]:
+    texts = [given] if isinstance(given, str) else list(given)
+    for text in texts:
+        if not isinstance(text, str):
+            raise TypeError(f"a formula or a name must be a str, not {type(text).__name__}")
+    return texts

@@ -1,0 +1,39 @@
+"""The option `-o FILE` of the commands that explore."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+from groovepy.cli.arguments import Command
+from groovepy.explore.space import StateSpace
+
+_HELP = "Write the state space as .aut, .dot, .gxl, .graphml or .json."
+
+
+def output_option(*other_suffixes: str, help: str = _HELP) -> Callable[[Command], Command]:
+    """Passes `output`, a path that looks fit to write, or None."""
+
+    def checked(context: click.Context, option: click.Parameter, name: str | None) -> Path | None:
+        if name is None:
+            return None
+        from groovepy.formats.spaces import require_writable
+
+        require_writable(Path(name), other_suffixes)
+        return Path(name)
+
+    return click.option("-o", "--output", metavar="FILE", callback=checked, help=help)
+
+
+def save(space: StateSpace, path: Path) -> None:
+    from groovepy.explore import listing
+
+    def show(text: str) -> None:
+        if sys.stderr.isatty():
+            click.echo(f"\r{text}\x1b[K", nl=False, err=True)
+
+    try:
+        listing.save(space._machine, space._store, path, lambda done: show(f"Writing: {done:.0%}"))
+    finally:
+        show("")

@@ -1,0 +1,160 @@
+"""Traces and steps in words and as JSON. Graph elements are spelt as in the grammar language."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from groovepy.explore.steps import Application, Argument, Step
+from groovepy.explore.traces import Trace
+from groovepy.formats.dsl.writer.labels import spell_node
+from groovepy.formats.dsl.writer.text import packed, quoted, word
+from groovepy.model.graph import Graph
+from groovepy.model.labels import Kind, Label
+from groovepy.model.values import Value
+
+MOST_NODES = 24  # of the last state that are listed
+_SIGNS = {Kind.TYPE: ":", Kind.FLAG: ".", Kind.EDGE: "@"}
+
+
+def difference(graph: Graph, other: Graph) -> list[str]:
+    """The nodes and edges that the first graph has and the other one lacks, by name."""
+    edges, known = _named_edges(graph), _named_edges(other)
+    own = [edge for edge in edges if edge not in known]
+    marked = {
+        source for source, label, target in own if source == target and label.kind is Kind.TYPE
+    }
+    own.sort(key=lambda edge: edge[0] != edge[2])
+    listed = marked.union(other.nodes)
+    return [*(node for node in graph.nodes if node not in listed), *(_spelt(*e) for e in own)]
+
+
+def tell(trace: Trace) -> Iterator[str]:
+    width = len(str(len(trace)))
+    indent = " " * (width + 2)
+    for index, step in enumerate(trace):
+        if index == trace.loop_start:
+            yield "Loop:"
+        head, *details = _step_lines(step)
+        yield f"{index + 1:>{width}}. {head}"
+        yield from (indent + line for line in details)
+    if trace.loop_start is not None and trace.loop_start < len(trace):
+        yield from _closing(trace, trace.loop_start)
+        return
+    state = "last" if trace else "start"
+    facts = [trace.remark] if trace.remark else []
+    if trace.loop_start is not None:
+        facts.append("no rule applies, so the run stays there for ever")
+    yield f"In the {state} state {', and '.join(facts)}:" if facts else f"The {state} state:"
+    yield from (f"  {line}" for line in _state_lines(trace.graph, trace.start))
+
+
+def step_as_json(step: Step) -> dict[str, object]:
+    return {
+        "action": step.action,
+        "label": str(step),
+        "arguments": [*map(_plain, step.arguments)],
+        "removed": step.removed,
+        "added": step.added,
+        "applications": [
+            {
+                "rule": one.rule,
+                "match": {name: _plain(image) for name, image in _named(one.match).items()},
+                "removed": difference(one.source, one.graph),
+                "added": difference(one.graph, one.source),
+            }
+            for one in step.applications
+        ],
+    }
+
+
+def spell_match(match: Mapping[str, Argument]) -> str:
+    return ", ".join(f"{name} = {_shown(image)}" for name, image in _named(match).items())
+
+
+def _step_lines(step: Step) -> Iterator[str]:
+    first, *_ = step.applications
+    if step.action == first.rule:
+        yield from _application_lines(first)
+        return
+    yield str(step)
+    for application in step.applications:
+        yield from _application_lines(application)
+
+
+def _application_lines(one: Application) -> Iterator[str]:
+    listed = ", ".join(map(_shown, one.arguments))
+    head = f"{one.rule}({listed})" if listed else one.rule
+    yield f"{head} with {match}" if (match := spell_match(one.match)) else head
+    yield from packed(difference(one.source, one.graph), "  - ")
+    yield from packed(difference(one.graph, one.source), "  + ")
+
+
+def _closing(trace: Trace, loop_start: int) -> Iterator[str]:
+    where = f"the state before step {loop_start + 1}"
+    if trace.renaming:
+        yield f"This is {where} up to a renaming:"
+        yield from packed((f"{new} stands for {old}" for old, new in trace.renaming.items()), "  ")
+        yield "So the loop can repeat for ever, with the nodes renamed each time round."
+    else:
+        yield f"This is {where} again, so the loop can repeat for ever."
+    if trace.remark:
+        yield f"Throughout the loop {trace.remark}."
+
+
+def _state_lines(graph: Graph, start: Graph) -> list[str]:
+    """Each node with its edges. Of a large graph, first the nodes that have changed."""
+    marks, attributes, links = defaultdict(list), defaultdict(list), defaultdict(list)
+    edges = _named_edges(graph)
+    for source, label, target in edges:
+        if isinstance(target, Value):
+            attributes[source].append(f"{word(label.name)} = {_shown(target)}")
+        elif source == target:
+            marks[source].append(label)
+        else:
+            links[source].append(f"-{word(label.name)}-> {target}")
+    nodes = list(graph.nodes)
+    if len(nodes) > MOST_NODES:
+        changed = {source for source, _, _ in edges.keys() ^ _named_edges(start).keys()}
+        nodes.sort(key=lambda node: node not in changed)
+    spelt = {node: spell_node(node, marks[node], attributes[node]) for node in nodes[:MOST_NODES]}
+    lines = [f"{text} {', '.join(links[node])}" for node, text in spelt.items() if links[node]]
+    lines += packed(text for node, text in spelt.items() if not links[node])
+    rest = len(nodes) - len(spelt)
+    return [*lines, f"and {rest} more"] if rest else lines or ["the graph is empty"]
+
+
+def _named_edges(graph: Graph) -> dict[tuple[str, Label, str | Value], None]:
+    names = graph.nodes
+    return {
+        (names[source], label, target if isinstance(target, Value) else names[target]): None
+        for source, label, target in graph.edges
+    }
+
+
+def _spelt(source: str, label: Label, target: str | Value) -> str:
+    if isinstance(target, Value):
+        return f"{source}.{word(label.name)} = {_shown(target)}"
+    if source == target:
+        return f"{source}{_SIGNS[label.kind]}{word(label.name)}"
+    return f"{source} -{word(label.name)}-> {target}"
+
+
+def _named(match: Mapping[str, Argument]) -> dict[str, Argument]:
+    """Leaves out the rule's nodes that have no name from the user."""
+    return {
+        name.partition("#")[0]: image for name, image in match.items() if not name.startswith("#")
+    }
+
+
+def _shown(argument: Argument) -> str:
+    if isinstance(argument, Value) and isinstance(argument.data, str):
+        return quoted(argument.data)
+    return "_" if argument is None else str(argument)
+
+
+def _plain(argument: Argument) -> object:
+    """A node's name, or a value as JSON has it if it can."""
+    if not isinstance(argument, Value):
+        return argument
+    data = argument.data
+    fits = isinstance(data, str) or (isinstance(data, int | float) and abs(data) < 2**1023)
+    return data if fits else str(argument)

@@ -1,0 +1,1 @@
+"""Checks properties of a state space: constraints, deadlock, CTL and LTL."""
