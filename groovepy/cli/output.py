@@ -21,10 +21,7 @@ class Exit(IntEnum):
 
 
 def print_result(text: str) -> None:
-    try:
-        click.echo(text)
-    except BrokenPipeError:  # the reader has seen enough; the exit status still tells the outcome
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    _print(text, err=False)
 
 
 def print_json(result: Mapping[str, object]) -> None:
@@ -32,7 +29,14 @@ def print_json(result: Mapping[str, object]) -> None:
 
 
 def print_message(text: str) -> None:
-    click.echo(text, err=True)
+    _print(text, err=True)
+
+
+def _print(text: str, err: bool) -> None:
+    try:
+        click.echo(text, err=err)
+    except BrokenPipeError:  # the reader has seen enough; the exit status still tells the outcome
+        os.dup2(os.open(os.devnull, os.O_WRONLY), (sys.stderr if err else sys.stdout).fileno())
 
 
 def counted(count: int, noun: str) -> str:

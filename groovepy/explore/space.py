@@ -19,6 +19,7 @@ from groovepy.explore.watch import Stop
 from groovepy.kernel.batch import Status
 from groovepy.kernel.store import Store
 from groovepy.model.graph import Graph
+from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
     import networkx
@@ -73,7 +74,9 @@ class StateSpace:
 
     def trace_to(self, state: State | int) -> Trace:
         """The steps from the start graph to a state; after a breadth-first run, the fewest."""
-        number = self.states[state].number if isinstance(state, int) else state.number
+        if isinstance(state, State) and state._space is not self:
+            raise InputError(f"{state} belongs to another state space")
+        number = state.number if isinstance(state, State) else self.states[state].number
         return replayed(self._replay, self._store, hops_to(self._store, number))[0]
 
     def save(self, path: str | PathLike[str]) -> None:

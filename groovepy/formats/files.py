@@ -36,12 +36,15 @@ def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             too_large = os.fstat(file.fileno()).st_size > MAX_FILE_BYTES
-            data = b"" if too_large else file.read(MAX_FILE_BYTES + 1)
+            data = bytearray()  # filled in pieces, as `read(n)` reserves n bytes
+            while not too_large and (piece := file.read(2**20)):
+                data += piece
+                too_large = len(data) > MAX_FILE_BYTES
     except OSError as error:
         raise _refusal(path, f"cannot read this file: {_reason(error)}") from None
-    if too_large or len(data) > MAX_FILE_BYTES:
+    if too_large:
         raise _refusal(path, f"this file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
-    return data
+    return bytes(data)
 
 
 def decode(data: bytes, name: str) -> str:

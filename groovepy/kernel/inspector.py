@@ -35,7 +35,10 @@ class Inspector:
         self.stepper.uses_symmetry, self.stepper.events.keeps_matches = False, True
 
     def status(self, code: bytes) -> int:
-        return self.expander.classify(self._hold(code), self.batch)
+        held = self._hold(code)
+        with cython.nogil:
+            status = self.expander.classify(held, self.batch)
+        return status
 
     def broken(self, code: bytes) -> list[int]:
         """The calls of the constraints that a state violates, and -1 for the type graph."""
