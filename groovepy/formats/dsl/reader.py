@@ -1,6 +1,8 @@
 """Reads grammars and graphs from `.gg` text."""
 
-from collections.abc import Mapping, Sequence
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from types import MappingProxyType
 from typing import TypeVar
@@ -48,7 +50,8 @@ def read_grammar(
         raise error("this folder has no .gg file", Place(str(path)))
     name = path.resolve().name if path.is_dir() else path.stem
     texts = {str(file): read_text(file) for file in files}
-    return _Reader(texts).grammar(name, start, params, all_graphs)
+    with _no_collections():
+        return _Reader(texts).grammar(name, start, params, all_graphs)
 
 
 def parse_grammar(
@@ -59,7 +62,8 @@ def parse_grammar(
     params: Mapping[str, Given] = _NO_PARAMS,
     all_graphs: bool = False,
 ) -> Grammar:
-    return _Reader({name: text}).grammar(name, start, params, all_graphs)
+    with _no_collections():
+        return _Reader({name: text}).grammar(name, start, params, all_graphs)
 
 
 def read_graph(path: Path) -> Graph:
@@ -68,6 +72,18 @@ def read_graph(path: Path) -> Graph:
     if grammar.start.place is None:
         raise error("this file has no graph", Place(str(path)), "write: graph g { a -edge-> b }")
     return grammar.start
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """Nearly all that loading makes stays alive, so looking for garbage only takes time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class _Reader:

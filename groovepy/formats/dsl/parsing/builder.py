@@ -210,6 +210,9 @@ class _Statements:
         node = first.node if isinstance(first, syntax.Dotted) else first.ends[0]
         return syntax.Clause("create", parts[0], node.place)
 
+    def plain_lines(self, parts: Parts) -> syntax.Clause:
+        return syntax.Clause("create", parts[0].items, parts[0].place)
+
     def forbid(self, parts: Parts) -> syntax.Forbid:
         return syntax.Forbid(parts[1], parts[0].place)
 

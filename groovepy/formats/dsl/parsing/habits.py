@@ -25,7 +25,7 @@ _HABITS = (
     ("string", r"§(float|double)\b", "write 'real'"),
     ("string", r"\w *: *§[A-Z](?!nt\b|tring\b|ool\b)", "an edge is declared as: next -> Cell"),
     ("flag", r"§", _MEMBERS),
-    (":", r"(\btype\b.*[{;,]|^) *\w+ *§([\w,}]|$)", _MEMBERS),
+    ("->", r"(\btype\b.*[{;,]|^) *\w+ *§([\w,}]|$)", _MEMBERS),
     ("match", r"§(remove|del|erase)\b", "write 'delete'"),
     ("match", r"§(add|new|insert)\b", "write 'create'"),
     ("match", r"§(not|no|unless|without|never)\b", "write 'forbid'"),

@@ -60,7 +60,7 @@ class Machine:
         choices = self._table[self._state.position]
         return {spellings.get(c, c) for c in choices if c.isupper() and self.accepts(c)}
 
-    def feed(self, token: Token) -> Any:
+    def feed(self, token: Any) -> Any:
         """Takes a token that it accepts. After END it returns the declaration."""
         return self._state.feed_token(cast(lark.Token, token), token.type == END)
 

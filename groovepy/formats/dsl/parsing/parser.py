@@ -16,6 +16,7 @@ from groovepy.formats.dsl.parsing.mistakes import (
     unclosed,
     unexpected,
 )
+from groovepy.formats.dsl.parsing.plain_lines import PLAIN_LINES, plain_lines
 from groovepy.formats.dsl.parsing.tokens import END, NEWLINE, SYMBOL, WORD, Token, scan
 from groovepy.formats.dsl.report import Report, error
 from groovepy.formats.dsl.syntax import Declaration, RuleDeclaration
@@ -23,6 +24,7 @@ from groovepy.model.problems import InputError
 
 MAX_PARSER_DEPTH = 200
 MAX_ERRORS = 100
+MANY_LINES = 500  # in a shorter file, the shortcut for plain lines gains nothing
 
 _SEPARATOR = "_SEPARATOR"
 _LABELLED_CLAUSE = re.compile(r"\w+:(\s(?!\s*(int|real|bool|string)\b)|$)")
@@ -44,7 +46,11 @@ class _Parser:
     def __init__(self, lines: list[str], file: str, report: Report) -> None:
         self.lines = lines
         self.report = report
-        self.tokens = _without_trailing_commas(scan(lines, file))
+        self.file = file
+        self.seek(0)
+
+    def seek(self, line: int) -> None:
+        self.tokens = _without_trailing_commas(scan(self.lines, self.file, line))
         self.previous = self.token = next(self.tokens)
         self.next = next(self.tokens, self.token)
 
@@ -117,6 +123,8 @@ class _Parser:
         if token.type == NEWLINE:
             if self.at_separator(machine) and machine.accepts(_SEPARATOR):
                 machine.feed(token._replace(type=_SEPARATOR))
+                if self.take_plain_lines(machine):
+                    return
             elif self.previous.text not in "{;" and self.next_is_clause():
                 raise unexpected(self.previous, token, self.next, machine.expected())
         elif self.at(":") and self.at_labelled_clause():
@@ -132,6 +140,16 @@ class _Parser:
             if machine.depth > MAX_PARSER_DEPTH:
                 raise error("this is nested too deeply", token.place, "split it into parts")
         self.advance()
+
+    def take_plain_lines(self, machine: Machine) -> bool:
+        if len(self.lines) < MANY_LINES or not machine.accepts(PLAIN_LINES):
+            return False
+        run = plain_lines(self.lines, self.next.place)
+        if run.items:
+            machine.feed(run)
+            machine.feed(self.token._replace(type=_SEPARATOR))
+            self.seek(run.stop)
+        return bool(run.items)
 
     def at_labelled_clause(self) -> bool:
         """`match: p` would be read as a node of type `p`."""

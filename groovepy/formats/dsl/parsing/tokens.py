@@ -59,17 +59,17 @@ def split_lines(text: str) -> list[str]:
     return re.split(r"\r\n?|\n", text.removeprefix("\ufeff"))
 
 
-def scan(lines: list[str], file: str) -> Iterator[Token]:
+def scan(lines: list[str], file: str, start: int = 0) -> Iterator[Token]:
     """The tokens of each line that has any, then a NEWLINE. The last token is END."""
     end = Place(file, 1)
-    for number, line in enumerate(lines, 1):
-        stop = 0
+    for number in range(start + 1, len(lines) + 1):
+        line, stop = lines[number - 1], 0
         for found in _TOKEN.finditer(line):
             kind = str(found.lastgroup)
             if kind == "comment":
                 break
-            start, stop = found.span(kind)
-            yield _token(kind, found[kind], Place(file, number, line, start + 1, stop - start))
+            first, stop = found.span(kind)
+            yield _token(kind, found[kind], Place(file, number, line, first + 1, stop - first))
         if stop:
             end = Place(file, number, line, stop + 1)
             yield Token(NEWLINE, "", end)

@@ -1,6 +1,7 @@
 """Puts the declarations of a grammar in order."""
 
 from collections.abc import Iterable
+from copy import deepcopy
 from decimal import Decimal
 
 from groovepy.formats.dsl.writer.control import control_paragraphs
@@ -8,6 +9,7 @@ from groovepy.formats.dsl.writer.graphs import graph_lines
 from groovepy.formats.dsl.writer.injectivity import prefer_injective
 from groovepy.formats.dsl.writer.lexicon import Lexicon
 from groovepy.formats.dsl.writer.names import is_made_up
+from groovepy.formats.dsl.writer.negations import prefer_tests
 from groovepy.formats.dsl.writer.rules import rule_lines
 from groovepy.formats.dsl.writer.settings import settings_lines
 from groovepy.formats.dsl.writer.text import comment, paragraphs, quoted, word
@@ -32,7 +34,7 @@ def write_grammar(grammar: Grammar) -> str:
     rules = (
         _faulty_rule(rule, faults[rule.name][0].message, lexicon, family)
         if faults.get(rule.name)
-        else rule_lines(prefer_injective(rule, types), lexicon, family)
+        else rule_lines(prefer_injective(prefer_tests(rule, family), types), lexicon, family)
         for rule in grammar.rules
     )
     return _text(
@@ -77,7 +79,7 @@ def _graphs(grammar: Grammar) -> tuple[dict[str, Graph], str | None]:
 def _faulty_rule(rule: Rule, fault: str, lexicon: Lexicon, family: Family) -> list[str]:
     """A disabled rule may have errors. It becomes a comment, so that the rest loads."""
     can_be_spelt = check_structure(rule, Report(rule.name))
-    lines = rule_lines(rule, lexicon, family) if can_be_spelt else []
+    lines = rule_lines(rule, deepcopy(lexicon), family) if can_be_spelt else []
     return comment("\n".join([f"Disabled, and in need of repair: {fault}", *lines]))
 
 

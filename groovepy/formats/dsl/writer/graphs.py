@@ -38,9 +38,13 @@ def graph_lines(
     }
     chosen = choose_names((node for node in graph.nodes if node not in suggestions), suggestions)
     names = [chosen[node] for node in graph.nodes]
-    nodes = (spell_node(node, marks[n], attributes[n]) for n, node in enumerate(names))
+    alike: dict[str, list[int]] = defaultdict(list)  # nodes named here stand by their namesakes
+    for number, node in enumerate(graph.nodes):
+        alike[suggestions.get(node, "")].append(number)
+    order = [number for group in alike.values() for number in group]
+    nodes = (spell_node(names[n], marks[n], attributes[n]) for n in order)
     edges = []
-    for source, source_name in enumerate(names):
+    for source, source_name in ((n, names[n]) for n in order):
         leaving = [f"{source_name} {arrow}" for arrow in several[source]]
         for label, target in links[source]:
             both_ways = (label, source) in links[target]

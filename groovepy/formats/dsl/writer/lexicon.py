@@ -24,6 +24,7 @@ class Lexicon:
         else:
             usages = usages_in(graphs).union(*map(_usages, rules))
         self._evident = {usage.name for usage in usages if usage.made}
+        self.stated: set[str] = set()  # the text so far has given the only sort of these
         self._sorts: dict[str, set[Sort | None]] = defaultdict(set)
         for name, sort, _ in usages:
             self._sorts[name].add(sort)

@@ -14,7 +14,7 @@ _KEYWORDS = CLAUSES | {
     *("_", "any", "for", "in", "out", "into", "if", "then", "else"),
     *("and", "or", "not", "is", "true", "false"),
 }
-_NUMBERED = re.compile(r"(old_)?n[0-9]+(_[0-9]+)?")  # as GROOVE's editor numbers its nodes
+_NUMBERED = re.compile(r"(old_)?n[0-9]+(_[0-9]+|_count)?")  # as GROOVE's editor numbers its nodes
 _INDEXED = re.compile(r"(\w+)\[(0|[1-9][0-9]{0,8})(, (0|[1-9][0-9]{0,8}))*\]")
 
 

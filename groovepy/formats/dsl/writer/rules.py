@@ -1,6 +1,7 @@
 """Writes a rule: its heading, and the clauses of each block."""
 
 from collections.abc import Iterable, Iterator, Set
+from graphlib import TopologicalSorter
 
 from groovepy.formats.dsl.parsing.builder import QUANTIFIERS, ROLES
 from groovepy.formats.dsl.rules.doubts import falls_apart
@@ -12,7 +13,7 @@ from groovepy.formats.dsl.writer.text import block, comment, packed, quoted, wor
 from groovepy.formats.dsl.writer.values import depends_on
 from groovepy.model.labels import Label
 from groovepy.model.rule import Direction, Edge, Level, Pattern, Policy, Rule
-from groovepy.model.values import Apply, Expression, Family, Sort
+from groovepy.model.values import Apply, Expression, Family, Sort, variables
 
 _ROLES = {role: keyword for keyword, role in ROLES.items()}
 _QUANTIFIERS = {quantifier: keyword for keyword, quantifier in QUANTIFIERS.items()}
@@ -73,8 +74,9 @@ class _Block:
     def lines(self) -> list[str]:
         speller, level = self.speller, self.level
         lines = _clause("match", self.matches())
-        for name, expression in self.lets.items():
-            lines += _clause("let", [f"{speller.name(name)} = {self.text(expression)}"])
+        needs = {name: sorted(variables(expression)) for name, expression in self.lets.items()}
+        for name in filter(needs.__contains__, TopologicalSorter(needs).static_order()):
+            lines += _clause("let", [f"{speller.name(name)} = {self.text(self.lets[name])}"])
         lines += _clause("where", self.tests())
         for pattern in self.pattern.forbidden:
             lines += self.forbid(pattern)

@@ -26,6 +26,7 @@ class Speller:
         self.nodes = rule.nodes()
         self.values = Values(rule, lexicon)
         self.additions = additions(rule)
+        self._is_draft = True
         self._names: dict[str, str] = {}
         self._mentions: Counter[str] = Counter()
         self._may_be_anonymous: set[str] = set()
@@ -62,6 +63,7 @@ class Speller:
                 fallback = gathered.get(node, "value" if self.nodes[node].sort else "n")
                 suggestions[node] = suggest(marks[node], incoming[node], fallback)
         self._names |= choose_names(own, suggestions)
+        self._is_draft = False
 
     def is_named(self, node: str) -> bool:
         return node not in self.values.inlined and node not in self.values.fields
@@ -97,4 +99,8 @@ class Speller:
         (owner, label), sort = self.values.fields[node], self.nodes[node].sort
         assert sort
         phrase = Phrase(self.field(owner, label))
-        return phrase if self.lexicon.evident(label.name, sort) else phrase.of_sort(sort)
+        if self.lexicon.evident(label.name, sort) or label.name in self.lexicon.stated:
+            return phrase
+        if not self._is_draft and self.lexicon.only(label.name, sort):
+            self.lexicon.stated.add(label.name)
+        return phrase.of_sort(sort)

@@ -1,6 +1,6 @@
 """Writes the type graph."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from groovepy.formats.dsl.writer.text import block, packed, word
@@ -13,7 +13,8 @@ def type_lines(types: TypeGraph) -> Iterator[str]:
     members: dict[str, list[EdgeType]] = defaultdict(list)
     for edge in types.edges:
         members[edge.source].append(edge)
-    for node in types.nodes:
+    depths = Counter(name for below in types.subtypes.values() for name in below)
+    for node in sorted(types.nodes, key=lambda node: depths[node.name]):
         head = f"{'abstract ' * node.abstract}type {word(node.name)}"
         if node.supertypes:
             head += f" extends {', '.join(map(word, node.supertypes))}"

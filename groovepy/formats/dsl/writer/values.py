@@ -39,7 +39,7 @@ class Values:
         self.fields: dict[str, tuple[str, Label]] = {}  # the owner and label of the attribute
         self.unread: set[str] = set()  # fields that their own block would not otherwise mention
         self._lexicon = lexicon
-        self._uses = Counter(name for block in blocks(rule.root) for name in _uses(block))
+        self._uses = Counter(name for block in blocks(rule.root) for name in uses(block))
         self._named = {name for block in blocks(rule.root) for name in _named(block)}
         self._named |= {*rule.anchors, *(parameter.node for parameter in rule.parameters)}
         self._decide(rule.root, frozenset())
@@ -49,11 +49,11 @@ class Values:
 
     def _decide(self, block: Level, fields_above: Set[tuple[str, Label]]) -> None:
         """All mentions of `p.x` are one value, so only one node on each branch can be that."""
-        pattern, fields, uses = block.pattern, set(fields_above), Counter(_uses(block))
+        pattern, fields, here = block.pattern, set(fields_above), Counter(uses(block))
         bound = {binding.node: binding.expression for binding in pattern.bindings}
         sorts = {n.name: n.sort for n in pattern.nodes if n.sort and n.name not in self._named}
         for name, expression in bound.items():
-            once = uses[name] == self._uses[name] == 1
+            once = here[name] == self._uses[name] == 1
             short = isinstance(expression, Value) or once
             if name in sorts and short and not depends_on(name, self.inlined, expression):
                 self.inlined[name] = expression
@@ -62,7 +62,7 @@ class Values:
             if name not in sorts or name in bound or name in self.fields:
                 continue
             assert isinstance(label, Label)
-            unread = uses[name] == 1 and edge not in block.delete_edges
+            unread = here[name] == 1 and edge not in block.delete_edges
             may_be_bare = sorts[name] != Sort.BOOL and self._lexicon.evident(
                 label.name, sorts[name]
             )
@@ -75,7 +75,7 @@ class Values:
             self._decide(inner, fields)
 
 
-def _uses(block: Level) -> Iterator[str]:
+def uses(block: Level) -> Iterator[str]:
     """The nodes that the block's edges end in and that its expressions read, with repeats."""
     pattern = block.pattern
     yield from (e.target for e in (*{*pattern.edges, *block.delete_edges}, *block.create_edges))
