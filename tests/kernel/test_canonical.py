@@ -188,3 +188,26 @@ def test_huge_groups_need_few_generators(network):
     graph = both_ways(network)
     assert classes([graph]) == 1
     assert len(Canoniser([graph])(graph)[1]) < len(graph.nodes)
+
+
+@pytest.mark.parametrize(("order", "names"), [(70, 65), (255, 130), (257, 3), (300, 300)])
+def test_many_nodes_labels_and_marks(order, names):
+    """Graphs that differ in one edge, mark or value at the far end of every range."""
+    links = [Label(Kind.EDGE, f"e{number:03}") for number in range(names)]
+    flags = [Label(Kind.FLAG, f"p{number:03}") for number in range(names)]
+    ring = [(node, links[node % names], (node + 1) % order) for node in range(order)]
+    ring += [(node, flags[node % names], node) for node in range(order)]
+    last = order - 1
+    extras = [(last, link, end) for link in (links[0], links[-1]) for end in (1, Value.of(1))]
+    extras += [(last, flag, last) for flag in flags if flag != flags[last % names]][-2:]
+    graphs = [graph_of(order, ring), *(graph_of(order, [*ring, extra]) for extra in extras)]
+    assert classes(graphs, 1) == len(graphs)
+
+
+def test_more_nodes_than_two_bytes_can_number():
+    order = 2**16 + 3
+    path = [(node, LINK, node + 1) for node in range(order - 1)]
+    graphs = [graph_of(order, [*path, (order - 1, LINK, end)]) for end in (1, 2**16 + 1)]
+    canonise = Canoniser(graphs)
+    one, other = (canonise(graph)[0] for graph in graphs)
+    assert one != other == canonise(renumbered(graphs[1], Random(0)))[0]
