@@ -52,9 +52,9 @@ def draw(
     if isinstance(subject, StateSpace):
         return picture.of_space(subject)
     if isinstance(subject, Step):
-        return picture.of_steps([subject], [str(subject)], start=False)
+        return picture.of_step(subject)
     if isinstance(subject, list | tuple) and all(isinstance(step, Step) for step in subject):
-        return picture.of_steps(subject)
+        return picture.of_trace(subject)
     raise TypeError(f"cannot draw this {type(subject).__name__}")
 
 

@@ -16,6 +16,7 @@ from groovepy.verify.questions import Request
 from groovepy.verify.results import Report
 
 _EXITS = {True: Exit.DONE, False: Exit.VIOLATED, None: Exit.NO_VERDICT}
+_OUTPUT = "Write a report as .html, or the state space as .aut, .dot, .gxl, .graphml or .json."
 
 
 @click.command("check")
@@ -28,7 +29,7 @@ _EXITS = {True: Exit.DONE, False: Exit.VIOLATED, None: Exit.NO_VERDICT}
     "--property", "names", metavar="NAME", multiple=True, help="A named property of the grammar."
 )
 @exploration_options
-@output_option()
+@output_option(".html", help=_OUTPUT)
 @json_option
 def command(
     source: GrammarSource,
@@ -53,7 +54,11 @@ def command(
         print_json(report.summary())
     else:
         print_result(_in_words(grammar.name, report))
-    if output:
+    if output and output.suffix.lower() == ".html":
+        from groovepy.view.report import write_report
+
+        write_report(report, output)
+    elif output:
         save(report.space, output)
     sys.exit(_EXITS[report.holds])
 

@@ -81,7 +81,7 @@ def command(
         most = min(max_states or MOST_STATES + 1, MOST_STATES + 1)
         drawn = picture.of_space(_explored(grammar, Options(max_depth=max_depth, max_states=most)))
     elif trace:
-        drawn = picture.of_steps(_reaching(grammar, trace).trace_to(trace))
+        drawn = picture.of_trace(_reaching(grammar, trace).trace_to(trace))
     elif state:
         graph = _reaching(grammar, state).trace_to(state)[-1].graph
         drawn = picture.of_graph(graph, f"state {state}", around)

@@ -1,11 +1,11 @@
 """One check: explores as much as the questions need, and answers them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from attrs import evolve
 
-from groovepy.explore.options import Options
+from groovepy.explore.options import Options, Progress
 from groovepy.explore.run import run
 from groovepy.explore.space import StateSpace
 from groovepy.explore.traces import Hop, replayed
@@ -43,7 +43,7 @@ def check_grammar(grammar: Grammar, request: Request, options: Options) -> Repor
     if options.max_results:
         stop_status = 0
     space = run(grammar, evolve(options, keep_transitions=keep, stop_status=stop_status))
-    return _Check(space, asked, options.max_seconds).report(request.is_bare)
+    return _Check(space, asked, options.max_seconds).report(request.is_bare, options.progress)
 
 
 def check_space(space: StateSpace, request: Request, max_seconds: float | None = None) -> Report:
@@ -66,9 +66,15 @@ class _Check:
         self.findings: dict[Question, Finding] = {}
         self.never_true: list[str] = []
 
-    def report(self, is_bare: bool) -> Report:
+    def report(self, is_bare: bool, progress: Callable[[Progress], None] | None = None) -> Report:
+        def tick(memory: int) -> None:
+            if progress:
+                counts = self.space.state_count, self.space.transition_count
+                depth, seconds = self.space._store.frontier.depth, self.watch.seconds()
+                progress(Progress(*counts, 0, depth, self.space.seconds + seconds, memory))
+
         formulas = any(question.formula for question in self.asked) and self.space.state_count
-        stop = self.watch.run(self._decide_formulas) if formulas else None
+        stop = self.watch.run(self._decide_formulas, tick) if formulas else None
         if stop is Stop.INTERRUPTED:
             raise KeyboardInterrupt
         safety = Safety(self.space, (lambda states: None) if stop else self._way_to)

@@ -92,6 +92,8 @@ function renderVerdict(page) {
   fill(
     banner,
     element("span", element("b", `${word}: `), element("code", verdict.property), element("span.story", verdict.story)),
+    verdict.followed && page.cursor < verdict.steps
+      && element("button", { onclick: () => travel(1) }, "Next step →"),
     verdict.steps !== null && !verdict.followed
       && element("button", { onclick: () => client.send("retrace") }, "Show the trace"),
     closeButton(() => client.send("dismiss")),
@@ -112,7 +114,7 @@ $("compare").onclick = () => (isPicking() ? stopComparing() : setPicking(true));
 $("ask").onsubmit = (event) => {
   event.preventDefault();
   $("formula").blur();
-  client.send("check", { formula: $("formula").value }, refuseFormula);
+  client.send("check", { formula: $("formula").value, fair: $("fair").checked }, refuseFormula);
 };
 $("jump").onsubmit = (event) => {
   event.preventDefault();

@@ -1,27 +1,23 @@
 """The rules of a grammar in one state: the events of each, and what they would touch."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from time import perf_counter
 from typing import Any
 
-from groovepy.explore.obstacles import Match, Part
 from groovepy.explore.steps import Step
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
-from groovepy.model.labels import Label
-from groovepy.model.rule import Edge, Node, Policy, Role, Rule
-from groovepy.model.values import Value
-from groovepy.view.diagram import edge_key, shown
+from groovepy.model.rule import Policy, Role, Rule
+from groovepy.view.diagram import shown
 from groovepy.view.live.walk import Walk
 from groovepy.view.pictures.graphs import facts
+from groovepy.view.pictures.matches import images, keys
 from groovepy.view.pictures.phrases import Phrases
 from groovepy.view.pictures.rules import ROLES
-from groovepy.view.pictures.svg import page_key
 
 FIRST_MOVES = 9  # of one action, until the user asks for more
 PATIENCE = 0.5  # seconds, after which an action gets no more moves than it must
-MOST_KEYS = 600
 
 Json = dict[str, Any]
 
@@ -78,23 +74,6 @@ def describe(grammar: Grammar, step: Step) -> Json:
         "lit": keys([*images([*pattern.nodes, *pattern.edges], first.match), *touched]),
         "doomed": keys([*sorted(lost), *(fact.key for fact in gone)]),
     }
-
-
-def images(parts: Iterable[Part], match: Match) -> Iterator[str]:
-    """The keys, in the picture of the graph, of the nodes and edges that parts of a rule match."""
-    for part in parts:
-        if isinstance(part, Node) and isinstance(image := match.get(part.name), str):
-            yield image
-        elif isinstance(part, Edge) and isinstance(part.label, Label):
-            source, target = match.get(part.source), match.get(part.target)
-            if isinstance(source, str) and target is not None:
-                yield edge_key(
-                    source, part.label.name, source if isinstance(target, Value) else target
-                )
-
-
-def keys(raw: Iterable[str]) -> list[str]:
-    return [page_key(key) for key in list(dict.fromkeys(raw))[:MOST_KEYS]]
 
 
 def sizes(graph: Graph) -> str:

@@ -11,7 +11,8 @@ from groovepy.model.rule import Direction, Edge, Node, Policy, Role, Rule
 from groovepy.model.values import Value
 from groovepy.view.diagram import shown
 from groovepy.view.live.limits import TooMuch, bounded
-from groovepy.view.live.moves import Json, images, keys
+from groovepy.view.live.moves import Json
+from groovepy.view.pictures.matches import images, keys
 from groovepy.view.pictures.phrases import Phrases
 
 _LEADS = {

@@ -36,7 +36,20 @@ ASSETS = Path(__file__).parents[1] / "assets"
 USUAL_PORT = 8642
 MOST_BYTES = 2**16  # of a request
 
-_COMMANDS = ["step", "seek", "go_to", "compare", "focus", "tidy", "more", "explore", "cancel"]
+_COMMANDS = [
+    "step",
+    "seek",
+    "go_to",
+    "compare",
+    "focus",
+    "tidy",
+    "more",
+    "explore",
+    "check",
+    "retrace",
+    "dismiss",
+    "cancel",
+]
 _LOOPBACK = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?", re.IGNORECASE)
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; base-uri 'none'; frame-ancestors 'none'",

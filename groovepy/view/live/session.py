@@ -10,12 +10,18 @@ from groovepy.explore.space import StateSpace
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Problem
 from groovepy.model.search import Strategy
+from groovepy.verify.checking import check_grammar
+from groovepy.verify.questions import Request
+from groovepy.verify.results import Report
+from groovepy.view.live.asking import Verdict, main_result, request_for
 from groovepy.view.live.atlas import Atlas
 from groovepy.view.live.job import Job
-from groovepy.view.live.moves import FIRST_MOVES, Json
+from groovepy.view.live.moves import FIRST_MOVES
 from groovepy.view.live.source import Source
 from groovepy.view.live.stage import Stage
-from groovepy.view.live.walk import Walk
+from groovepy.view.live.walk import MOST_STEPS, Walk
+
+FAR = 5  # steps; after a longer jump the old places of the nodes are of no use
 
 
 class Session:
@@ -31,7 +37,8 @@ class Session:
         self.grammar: Grammar | None = None
         self.errors: tuple[Problem, ...] = ()
         self.job: Job | None = None
-        self.verdict: Json | None = None
+        self.verdict: Verdict | None = None
+        self.question: tuple[str, bool] | None = None  # it is asked again after each edit
         self.compared: int | None = None  # the state whose difference from this one is shown
         self.wanted: dict[str, int] = {}  # how many moves of an action to list
         self.notice = ""  # for the user, until the next change
@@ -66,7 +73,10 @@ class Session:
         walk = self._moving()
         if all(visit.number != self._known(state) for visit in walk.visits):
             self._leave_history()
+        before = set(walk.visits)
         walk.go_to(state)
+        if len(set(walk.visits) - before) > FAR:
+            self.tidy()
 
     def compare(self, state: int) -> None:
         """A negative number ends the comparison."""
@@ -90,6 +100,20 @@ class Session:
 
         self._start("Exploring", work)
 
+    def check(self, formula: str, fair: bool) -> None:
+        self._check(formula, fair, follow=True)
+
+    def retrace(self) -> None:
+        """Makes the trace of the verdict the history, and goes to its beginning."""
+        if self.verdict and (trace := self.verdict.result.trace) is not None:
+            self.walk = Walk(self._moving().atlas)
+            self.stage.keep_only(trace.start.nodes)
+            self.walk.follow(trace[:MOST_STEPS])
+            self.walk.cursor, self.verdict = 0, self.verdict._replace(followed=True)
+
+    def dismiss(self) -> None:
+        self.verdict = self.question = None
+
     def cancel(self) -> None:
         if self.job:
             self.job.cancel()
@@ -109,7 +133,8 @@ class Session:
         return self.walking()
 
     def _known(self, state: int) -> int:
-        if not 0 <= state < (count := self.walking().atlas.count):
+        count = self.walking().atlas.count
+        if not 0 <= state < count:
             raise InputError(f"the states known so far are 0 to {count - 1}")
         return state
 
@@ -118,7 +143,7 @@ class Session:
         behind = walk.visits[: walk.cursor + 1]
         self.stage.keep_only(node for visit in behind for node in visit.graph.nodes)
         if self.verdict:
-            self.verdict = {**self.verdict, "followed": False}
+            self.verdict = self.verdict._replace(followed=False)
 
     def _load(self) -> str:
         """After an error the last good version stays, and with it the history."""
@@ -135,6 +160,11 @@ class Session:
         self.cancel()
         self.grammar, self.errors, self.job, self.verdict = grammar, (), None, None
         self.edition += 1
+        if question := self.question:
+            try:
+                self._check(*question, follow=False)
+            except InputError as error:
+                return f"Reloaded, but the formula no longer fits: {error.problems[0].message}"
         kept = len(self.walking().steps)
         return "Reloaded" + f"; step {kept + 1} is no longer possible" * (kept < wanted)
 
@@ -145,6 +175,28 @@ class Session:
             walk.follow(self.walk.steps)
             walk.cursor = min(walk.cursor, self.walk.cursor)
         self.walk, self.compared, self.wanted = walk, None, {}
+
+    def _check(self, formula: str, fair: bool, follow: bool) -> None:
+        space = self.walking().atlas.space
+        request = request_for(self.walking().atlas.machine.grammar, formula, fair)
+        whole = space if space and space.complete else None
+
+        def work(grammar: Grammar, options: Options) -> Callable[[], None]:
+            report = check_grammar(grammar, request, options)
+            return lambda: self._conclude(report, request, whole or report.space, follow)
+
+        self.verdict, self.question = None, (formula, fair)
+        self._start("Checking", work)
+
+    def _conclude(self, report: Report, request: Request, space: StateSpace, follow: bool) -> None:
+        self._adopt(space)
+        if (result := main_result(report, request)) is None:
+            self.question = None
+            self.touch("The grammar states no properties. Type a formula, or: deadlock")
+        else:
+            self.verdict = Verdict(result, report)
+            if follow:
+                self.retrace()
 
     def _start(self, title: str, work: Callable[[Grammar, Options], Callable[[], None]]) -> None:
         """`work` runs without the lock. What it gives is then called with it."""

@@ -4,6 +4,7 @@ from groovepy.explore.space import StateSpace
 from groovepy.kernel.batch import Status
 from groovepy.model.problems import Problem
 from groovepy.view.diagram import shown
+from groovepy.view.live.asking import suggestions
 from groovepy.view.live.moves import Json, list_actions
 from groovepy.view.live.session import Session
 from groovepy.view.live.surroundings import link_key, map_diagram
@@ -32,8 +33,8 @@ def snapshot(session: Session) -> Json:
         "notice": session.notice,
         "errors": [*map(problem_json, session.errors[:MOST_PROBLEMS])],
         "warnings": [*map(problem_json, warnings[:MOST_PROBLEMS])],
-        "verdict": session.verdict,
-        "suggestions": [claim.name for claim in grammar.properties] if grammar else [],
+        "verdict": session.verdict and session.verdict.as_json(),
+        "suggestions": suggestions(grammar) if grammar else [],
     }
     return {**page, **_walked(session, session.walk)} if session.walk else page
 

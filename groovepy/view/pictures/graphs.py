@@ -16,7 +16,7 @@ from groovepy.view.layout.placing import place
 from groovepy.view.layout.routing import route
 
 MOST_NODES, MOST_ARROWS = 150, 400  # of a graph that is drawn whole
-NEIGHBOURHOOD_NODES, NEIGHBOURHOOD_ARROWS = 40, 120
+NEIGHBOURHOOD_NODES, NEIGHBOURHOOD_ARROWS, NEIGHBOURHOOD_HOPS = 40, 120, 4
 MOST_LINES = 14  # in one box
 
 _Item = TypeVar("_Item")
@@ -133,14 +133,15 @@ def _neighbourhood(diagram: Diagram, centres: list[str]) -> Diagram:
         neighbours[arrow.source][arrow.target] += 1
         neighbours[arrow.target][arrow.source] += 1
     chosen: dict[str, None] = {}
-    queue, queued, arrows = list(centres), set(centres), 0
+    queue, hops, arrows = list(centres), dict.fromkeys(centres, 0), 0
     for node in queue:
         arrows += sum(neighbours[node][other] for other in chosen)
         if len(chosen) == NEIGHBOURHOOD_NODES or arrows > NEIGHBOURHOOD_ARROWS:
             break
         chosen[node] = None
-        queue += [other for other in neighbours[node] if other not in queued]
-        queued.update(neighbours[node])
+        if hops[node] < NEIGHBOURHOOD_HOPS:
+            queue += (found := [other for other in neighbours[node] if other not in hops])
+            hops |= dict.fromkeys(found, hops[node] + 1)
     part = Diagram(arrows=[a for a in diagram.arrows if a.source in chosen and a.target in chosen])
     for node in chosen:
         box = diagram.boxes[node]

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from groovepy.explore.space import StateSpace
 from groovepy.explore.steps import Step
+from groovepy.explore.traces import Trace
 from groovepy.formats.writing import write_atomically
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
@@ -96,17 +97,27 @@ def of_graph(graph: Graph, title: str = "", around: Collection[str] = ()) -> Pic
     return Picture([(title, drawable(diagram, around) if around else diagram)], in_sequence)
 
 
-def of_steps(steps: Sequence[Step], titles: Sequence[str] = (), start: bool = True) -> Picture:
+def of_step(step: Step) -> Picture:
+    return Picture([(str(step), graph_diagram(step.graph, step.source))], in_sequence)
+
+
+def of_trace(steps: Sequence[Step]) -> Picture:
     """The graph after each step, with its changes marked."""
-    titles = titles or [f"{number}. {step}" for number, step in enumerate(steps, 1)]
-    diagrams = [("start", graph_diagram(step.source)) for step in steps[:start]]
-    skipped = range(MOST_STEPS // 2, len(steps) - MOST_STEPS // 2)
-    for index, step in enumerate(steps):
-        if index not in skipped:
-            diagrams.append((titles[index], graph_diagram(step.graph, step.source)))
-        elif index == skipped.start:
-            diagrams.append(("", _notice(f"{len(skipped):,} steps are left out")))
-    return Picture(diagrams or [("", _notice("no steps"))], in_sequence)
+    start = steps.start if isinstance(steps, Trace) else steps[0].source if steps else Graph()
+    loop = steps.loop_start if isinstance(steps, Trace) else None
+    diagrams, last = [("start", graph_diagram(start))], -1
+    for index in kept_steps(len(steps), MOST_STEPS):
+        if index > last + 1:
+            diagrams.append(("", _notice(f"{index - last - 1:,} steps are left out")))
+        title = f"{index + 1}. {steps[index]}" + " (loop)" * (loop is not None and index >= loop)
+        diagrams.append((title, graph_diagram(steps[index].graph, steps[index].source)))
+        last = index
+    return Picture(diagrams, in_sequence)
+
+
+def kept_steps(length: int, most: int) -> list[int]:
+    """The beginning and the end of a trace."""
+    return [index for index in range(length) if not most // 2 <= index < length - most // 2]
 
 
 def of_rules(rules: Sequence[Rule]) -> Picture:
