@@ -27,13 +27,13 @@ def output_option(*other_suffixes: str, help: str = _HELP) -> Callable[[Command]
 
 
 def save(space: StateSpace, path: Path) -> None:
-    from groovepy.explore import listing
+    from groovepy.formats.spaces import write_space
 
     def show(text: str) -> None:
         if sys.stderr.isatty():
             click.echo(f"\r{text}\x1b[K", nl=False, err=True)
 
     try:
-        listing.save(space._machine, space._store, path, lambda done: show(f"Writing: {done:.0%}"))
+        write_space(space._listing(lambda done: show(f"Writing: {done:.0%}")), path)
     finally:
         show("")

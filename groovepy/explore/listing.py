@@ -3,11 +3,10 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from pathlib import Path
 from time import perf_counter
 
 from groovepy.explore.machine import Machine
-from groovepy.formats.spaces import Listing, Mark, TransitionLabel, write_space
+from groovepy.formats.spaces import Listing, Mark, TransitionLabel
 from groovepy.kernel.batch import Status
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.listing import Lister
@@ -22,28 +21,24 @@ LARGEST_CHUNK = 1024  # states; slow ones come in smaller chunks, so that Ctrl-C
 _PLACEHOLDER = re.compile(r"%(?:(\d{1,4})\$)?([sdn%])")
 
 
-def save(machine: Machine, store: Store, path: Path, progress: Share | None = None) -> None:
-    write_space(listing(machine, store, progress), path)
-
-
 def listing(machine: Machine, store: Store, progress: Share | None = None) -> Listing:
     statuses = store.statuses.tobytes()
     transitions = _transitions(machine, store, statuses, progress or (lambda share: None))
-    marks = (_marks(status, number == 0) for number, status in enumerate(statuses))
+    states = (marks(status, number == 0) for number, status in enumerate(statuses))
     counts = len(statuses), sum(store.counts.tolist())
-    return Listing(machine.grammar.name, *counts, marks, transitions)
+    return Listing(machine.grammar.name, *counts, states, transitions)
 
 
 @cache
-def _marks(status: int, is_start: bool) -> tuple[Mark, ...]:
-    marks: dict[Mark, object] = {
+def marks(status: int, is_start: bool) -> tuple[Mark, ...]:
+    held: dict[Mark, object] = {
         "start": is_start,
         "final": status & Status.FINAL,
         "open": not status & Status.CLOSED,
         "result": status & Status.RESULT,
         "error": status & Status.VIOLATION,
     }
-    return tuple(mark for mark, present in marks.items() if present)
+    return tuple(mark for mark, present in held.items() if present)
 
 
 def _transitions(

@@ -11,7 +11,7 @@ from groovepy.kernel.frontier import BestFirst, BreadthFirst, DepthFirst
 from groovepy.kernel.store import Store
 from groovepy.kernel.transitions import Transitions
 from groovepy.model.grammar import Grammar
-from groovepy.model.problems import InputError
+from groovepy.model.problems import InputError, Problem
 from groovepy.model.search import Strategy
 
 FRONTIERS = {Strategy.BFS: BreadthFirst, Strategy.DFS: DepthFirst, Strategy.BEST: BestFirst}
@@ -20,7 +20,18 @@ FRONTIERS = {Strategy.BFS: BreadthFirst, Strategy.DFS: DepthFirst, Strategy.BEST
 def run(grammar: Grammar, options: Options | None = None) -> StateSpace:
     """Explores until it is done or a limit is reached. Ctrl-C counts as a limit."""
     options = options or Options()
-    return _Run(options.applied_to(grammar), options).finish()
+    grammar = options.applied_to(grammar)
+    if grammar.settings.search.strategy in FRONTIERS:
+        return _Run(grammar, options).finish()
+    if is_staged(options):
+        message = (
+            "a single derivation merges no states, so it needs no certificate, filter or checker"
+        )
+        raise InputError(Problem(message, hint="choose another strategy, such as --strategy bfs"))
+    from groovepy.explore.derivation import Derivation
+    from groovepy.explore.linear import Linear
+
+    return Derivation(Linear(grammar, options))
 
 
 class _Run:
@@ -39,8 +50,6 @@ class _Run:
         return space
 
     def _new_store(self) -> Store:
-        if self.search.strategy not in FRONTIERS:
-            raise InputError(f"the strategy '{self.search.strategy}' is not supported")
         actions, options = len(self.machine.plan.actions), self.options
         frontier = FRONTIERS[self.search.strategy](self.search.max_depth)
         transitions = Transitions(actions) if options.keep_transitions else None

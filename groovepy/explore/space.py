@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -18,11 +18,15 @@ from groovepy.explore.traces import Trace, hops_to, replayed
 from groovepy.explore.watch import Stop
 from groovepy.kernel.batch import Status
 from groovepy.kernel.store import Store
+from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
     import networkx
+
+    from groovepy.explore.listing import Share
+    from groovepy.formats.spaces import Listing
 
 
 class StateSpace:
@@ -30,11 +34,22 @@ class StateSpace:
 
     def __init__(self, machine: Machine, store: Store, stop: Stop, seconds: float) -> None:
         self._machine, self._store = machine, store
+        counts = zip(machine.plan.actions, store.counts.tolist(), strict=True)
+        self._describe(machine.grammar, store.states.count, counts, stop, seconds)
+
+    def _describe(
+        self,
+        grammar: Grammar,
+        state_count: int,
+        counts: Iterable[tuple[str, int]],
+        stop: Stop,
+        seconds: float,
+    ) -> None:
+        self._grammar = grammar
         self.stop_reason, self.seconds = stop, seconds
         self._decisions: Decisions | None = None  # of the stages, if any were named
-        counts = sorted(zip(machine.plan.actions, store.counts.tolist(), strict=True))
-        self.transitions_by_action = {action: count for action, count in counts if count}
-        self.state_count: int = store.states.count
+        self.transitions_by_action = {action: count for action, count in sorted(counts) if count}
+        self.state_count: int = state_count
         self.transition_count: int = sum(self.transitions_by_action.values())
 
     @property
@@ -50,27 +65,27 @@ class StateSpace:
     @cached_property
     def final_states(self) -> Sequence[State]:
         """Those where the control program may end; without one, where no rule applies."""
-        return _States(self, self._store.states_with(Status.FINAL))
+        return _States(self, self._numbers(Status.FINAL))
 
     @cached_property
     def error_states(self) -> Sequence[State]:
         """Those that violate an invariant, a forbidden pattern or the type graph."""
-        return _States(self, self._store.states_with(Status.VIOLATION))
+        return _States(self, self._numbers(Status.VIOLATION))
 
     @cached_property
     def open_states(self) -> Sequence[State]:
         """Those that were found but not expanded."""
-        return _States(self, self._store.states_with(Status.CLOSED, False))
+        return _States(self, self._numbers(Status.CLOSED, False))
 
     @cached_property
     def results(self) -> Sequence[State]:
         """Those where the goal of the search holds; by default the final states."""
-        return _States(self, self._store.states_with(Status.RESULT))
+        return _States(self, self._numbers(Status.RESULT))
 
     @cached_property
     def never_fired(self) -> list[str]:
         """The rules and recipes without a transition, but for constraints and parts of recipes."""
-        return never_fired(self._machine.grammar, self.transitions_by_action)
+        return never_fired(self._grammar, self.transitions_by_action)
 
     def trace_to(self, state: State | int) -> Trace:
         """The steps from the start graph to a state; after a breadth-first run, the fewest."""
@@ -81,9 +96,9 @@ class StateSpace:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes all states and transitions as `.aut`, `.dot`, `.gxl`, `.graphml` or `.json`."""
-        from groovepy.explore.listing import save
+        from groovepy.formats.spaces import write_space
 
-        save(self._machine, self._store, Path(path))
+        write_space(self._listing(), Path(path))
 
     def to_networkx(self) -> networkx.MultiDiGraph[int]:
         """A node for each state's number, and an edge for each transition.
@@ -91,28 +106,60 @@ class StateSpace:
         Nodes have the bools `start`, `final`, `open`, `result` and `error`. Edges have an `action`,
         and a `label` that shows the arguments too.
         """
-        from groovepy.explore.listing import listing
         from groovepy.formats.spaces import to_networkx
 
-        return to_networkx(listing(self._machine, self._store))
+        return to_networkx(self._listing())
 
     def summary(self) -> dict[str, object]:
         """The figures that `groovepy explore --json` prints."""
         return {
             "states": self.state_count,
             "transitions": self.transition_count,
-            "final_states": self._store.total(Status.FINAL),
-            "error_states": self._store.total(Status.VIOLATION),
-            "result_states": self._store.total(Status.RESULT),
-            "open_states": self.state_count - self._store.total(Status.CLOSED),
+            "final_states": self._total(Status.FINAL),
+            "error_states": self._total(Status.VIOLATION),
+            "result_states": self._total(Status.RESULT),
+            "open_states": self.state_count - self._total(Status.CLOSED),
             "complete": self.complete,
             "stop_reason": str(self.stop_reason),
             "transitions_by_action": self.transitions_by_action,
             "never_fired": self.never_fired,
             "seconds": round(self.seconds, 6),
-            "stored_bytes": self._store.memory(),
+            "stored_bytes": self._stored_bytes(),
             **({"stages": self._decisions.summary()} if self._decisions else {}),
         }
+
+    # A `Derivation` has no store, and answers these in its own way.
+
+    def _numbers(self, status: int, present: bool = True) -> Sequence[int]:
+        return self._store.states_with(status, present)
+
+    def _total(self, status: int) -> int:
+        return self._store.total(status)
+
+    def _status(self, state: int) -> int:
+        return self._store.status(state)
+
+    def _stored_bytes(self) -> int:
+        return self._store.memory()
+
+    def _graph(self, state: int) -> Graph:
+        return self._replay.graph(self._replay.numbered(self._store.states.get(state)))
+
+    def _named_graph(self, state: int) -> Graph:
+        return self.trace_to(state).graph
+
+    def _leaving(self, state: int) -> list[tuple[str, int]]:
+        if not self._status(state) & Status.CLOSED:
+            return []
+        exits = self._replay.inspector.exits(self._store.states.get(state))
+        return [
+            (self._machine.plan.actions[way.action], self._store.find(way.code)) for way in exits
+        ]
+
+    def _listing(self, progress: Share | None = None) -> Listing:
+        from groovepy.explore.listing import listing
+
+        return listing(self._machine, self._store, progress)
 
     @cached_property
     def _replay(self) -> Replay:
@@ -120,7 +167,7 @@ class StateSpace:
 
     def __repr__(self) -> str:
         counts = f"{self.state_count} states, {self.transition_count} transitions"
-        return f"<StateSpace of {self._machine.grammar.name}: {counts}, {self.stop_reason}>"
+        return f"<StateSpace of {self._grammar.name}: {counts}, {self.stop_reason}>"
 
 
 class Transition(NamedTuple):
@@ -137,18 +184,13 @@ class State:
     @property
     def graph(self) -> Graph:
         """Its nodes are called n0, n1 and so on; a trace to the state has the user's names."""
-        replay = self._space._replay
-        return replay.graph(replay.numbered(self._code))
+        return self._space._graph(self.number)
 
     @property
     def transitions(self) -> list[Transition]:
-        """Those that leave it. An open state has none."""
-        space, actions = self._space, self._space._machine.plan.actions
-        exits = [] if self.is_open else space._replay.inspector.exits(self._code)
-        return [
-            Transition(self, actions[way.action], State(space, space._store.find(way.code)))
-            for way in exits
-        ]
+        """Those that leave it. An open state has only those that a derivation took."""
+        leaving = self._space._leaving(self.number)
+        return [Transition(self, action, State(self._space, target)) for action, target in leaving]
 
     @property
     def is_final(self) -> bool:
@@ -162,12 +204,8 @@ class State:
     def is_open(self) -> bool:
         return not self._has(Status.CLOSED)
 
-    @property
-    def _code(self) -> bytes:
-        return self._space._store.states.get(self.number)
-
     def _has(self, status: int) -> bool:
-        return bool(self._space._store.status(self.number) & status)
+        return bool(self._space._status(self.number) & status)
 
 
 @frozen(repr=False, eq=False)

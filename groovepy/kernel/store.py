@@ -38,9 +38,18 @@ class Store:
 
     def start(self, code: bytes) -> None:
         self.find(code)
+        self.adopt(code, -1, 0)
+
+    def adopt(self, code: bytes, parent: int, status: int) -> None:
+        """Adds an open state that was found elsewhere, even if it is known."""
         padded = code + bytes(8)
         at = cython.cast(cython.pointer[Byte], cython.cast(cython.p_char, padded))
-        self._add(at, len(code), hash_bytes(at, len(code)), -1)
+        self._set_status(self._add(at, len(code), hash_bytes(at, len(code)), parent), status)
+
+    def close(self, state: int, expander: Expander) -> None:
+        """Expands an adopted state."""
+        self.frontier.offer(state, True, True)
+        self.run(expander, Batch(), 2**62)
 
     def find(self, code: bytes) -> int:
         """The number of a state, or -1."""
