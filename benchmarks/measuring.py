@@ -18,7 +18,7 @@ class Run(NamedTuple):
     stored_bytes: int = 0
 
 
-def measure(command: Sequence[str]) -> tuple[str, float, float]:
+def measure(command: Sequence[str], status_wanted: int = 0) -> tuple[str, float, float]:
     """The output, the seconds and the peak resident megabytes of a command."""
     began = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
@@ -26,7 +26,7 @@ def measure(command: Sequence[str]) -> tuple[str, float, float]:
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
+    if process.returncode != status_wanted:
         sys.exit(f"{' '.join(command)} ended with status {process.returncode}")
     unit = 2**20 if sys.platform == "darwin" else 2**10
     return output, time.perf_counter() - began, usage.ru_maxrss / unit

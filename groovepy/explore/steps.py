@@ -40,18 +40,23 @@ class Step:
         return self.applications[-1].graph
 
     @property
+    def match(self) -> Mapping[str, Argument]:
+        """What each node of the rule matched; in a recipe, of its first rule."""
+        return self.applications[0].match
+
+    @property
     def removed(self) -> list[str]:
         """The nodes and edges that the step took away, spelt as in the grammar language."""
-        from groovepy.explore.story import difference
+        from groovepy.explore.story import changes
 
-        return difference(self.source, self.graph)
+        return changes(self.source, self.graph)[0]
 
     @property
     def added(self) -> list[str]:
         """Likewise those that it made."""
-        from groovepy.explore.story import difference
+        from groovepy.explore.story import changes
 
-        return difference(self.graph, self.source)
+        return changes(self.source, self.graph)[1]
 
     def __str__(self) -> str:
         listed = ", ".join("_" if given is None else str(given) for given in self.arguments)

@@ -12,19 +12,15 @@ from groovepy.model.labels import Kind, Label
 from groovepy.model.values import Value
 
 MOST_NODES = 24  # of the last state that are listed
+_Edge = tuple[str, Label, str | Value]
 _SIGNS = {Kind.TYPE: ":", Kind.FLAG: ".", Kind.EDGE: "@"}
 
 
-def difference(graph: Graph, other: Graph) -> list[str]:
-    """The nodes and edges that the first graph has and the other one lacks, by name."""
-    edges, known = _named_edges(graph), _named_edges(other)
-    own = [edge for edge in edges if edge not in known]
-    marked = {
-        source for source, label, target in own if source == target and label.kind is Kind.TYPE
-    }
-    own.sort(key=lambda edge: edge[0] != edge[2])
-    listed = marked.union(other.nodes)
-    return [*(node for node in graph.nodes if node not in listed), *(_spelt(*e) for e in own)]
+def changes(before: Graph, after: Graph) -> tuple[list[str], list[str]]:
+    """The nodes and edges that are gone, and those that are new, going by the nodes' names."""
+    old, new = _named_edges(before), _named_edges(after)
+    gone, come = [e for e in old if e not in new], [e for e in new if e not in old]
+    return _listed(gone, before, after), _listed(come, after, before)
 
 
 def tell(trace: Trace) -> Iterator[str]:
@@ -48,34 +44,40 @@ def tell(trace: Trace) -> Iterator[str]:
 
 
 def step_as_json(step: Step) -> dict[str, object]:
-    return {
-        "action": step.action,
-        "label": str(step),
-        "arguments": [*map(_plain, step.arguments)],
-        "removed": step.removed,
-        "added": step.added,
-        "applications": [
-            {
-                "rule": one.rule,
-                "match": {name: _plain(image) for name, image in _named(one.match).items()},
-                "removed": difference(one.source, one.graph),
-                "added": difference(one.graph, one.source),
-            }
-            for one in step.applications
-        ],
-    }
+    """A recipe has `applications`, each with a `rule`, in place of a `match`."""
+    head = {"action": step.action, "label": str(step), "arguments": [*map(_plain, step.arguments)]}
+    if not _is_recipe(step):
+        return {**head, **_effect(step.applications[0])}
+    rules = [{"rule": one.rule, **_effect(one)} for one in step.applications]
+    return {**head, "removed": step.removed, "added": step.added, "applications": rules}
 
 
 def spell_match(match: Mapping[str, Argument]) -> str:
     return ", ".join(f"{name} = {_shown(image)}" for name, image in _named(match).items())
 
 
+def _listed(edges: list[_Edge], graph: Graph, other: Graph) -> list[str]:
+    """Nodes that only the first graph has, unless their type names them; loops; other edges."""
+    typed = (source for source, label, _ in edges if label.kind is Kind.TYPE)
+    nodes = () if graph.nodes == other.nodes else graph.nodes
+    named = {*typed, *other.nodes} if nodes else set()
+    edges.sort(key=lambda edge: edge[0] != edge[2])
+    return [*(node for node in nodes if node not in named), *(_spelt(*edge) for edge in edges)]
+
+
+def _is_recipe(step: Step) -> bool:
+    return step.action != step.applications[0].rule
+
+
+def _effect(one: Application) -> dict[str, object]:
+    match = {name: _plain(image) for name, image in _named(one.match).items()}
+    removed, added = changes(one.source, one.graph)
+    return {"match": match, "removed": removed, "added": added}
+
+
 def _step_lines(step: Step) -> Iterator[str]:
-    first, *_ = step.applications
-    if step.action == first.rule:
-        yield from _application_lines(first)
-        return
-    yield str(step)
+    if _is_recipe(step):
+        yield str(step)
     for application in step.applications:
         yield from _application_lines(application)
 
@@ -84,8 +86,8 @@ def _application_lines(one: Application) -> Iterator[str]:
     listed = ", ".join(map(_shown, one.arguments))
     head = f"{one.rule}({listed})" if listed else one.rule
     yield f"{head} with {match}" if (match := spell_match(one.match)) else head
-    yield from packed(difference(one.source, one.graph), "  - ")
-    yield from packed(difference(one.graph, one.source), "  + ")
+    removed, added = changes(one.source, one.graph)
+    yield from (*packed(removed, "  - "), *packed(added, "  + "))
 
 
 def _closing(trace: Trace, loop_start: int) -> Iterator[str]:
@@ -122,7 +124,7 @@ def _state_lines(graph: Graph, start: Graph) -> list[str]:
     return [*lines, f"and {rest} more"] if rest else lines or ["the graph is empty"]
 
 
-def _named_edges(graph: Graph) -> dict[tuple[str, Label, str | Value], None]:
+def _named_edges(graph: Graph) -> dict[_Edge, None]:
     names = graph.nodes
     return {
         (names[source], label, target if isinstance(target, Value) else names[target]): None

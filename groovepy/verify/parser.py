@@ -114,7 +114,7 @@ class _Parser:
         self._expect(")")
         return tuple(arguments)
 
-    def _argument(self) -> Value | str | None:
+    def _argument(self, is_index: bool = False) -> Value | str | None:
         token, symbol = self.tokens[self.at], self._symbol()
         if token.kind not in ("text", "number", "word", "quoted") or len(token.text) > 4000:
             raise self._unexpected("a value, the name of a node or '_'")
@@ -124,11 +124,11 @@ class _Parser:
             return Value.of(int(token.text) if whole else Decimal(token.text))
         if token.kind == "text" or symbol in ("true", "false"):
             return Value.of(token.text if token.kind == "text" else symbol == "true")
-        if not self._take("["):
+        if is_index or not self._take("["):
             return None if symbol == "_" else token.text
-        indices = [self._argument()]
+        self._argument(is_index=True)
         while self._take(","):
-            indices.append(self._argument())
+            self._argument(is_index=True)
         self._expect("]")
         return self.source.text[token.start : self.tokens[self.at - 1].end]
 

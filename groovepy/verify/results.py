@@ -47,7 +47,7 @@ class Result:
     def __str__(self) -> str:
         subject = self.property
         if self.kind in ("invariant", "forbidden"):
-            subject = f"{'always' if self.kind == 'invariant' else 'never'} {subject}"
+            subject = f"{self.kind if self.kind == 'invariant' else 'never'} {subject}"
         elif self.formula not in ("", subject):
             subject = f"{subject}: {self.formula}"
         if self.fair and "$fair" not in subject:

@@ -81,6 +81,6 @@ class Safety:
             return f"{rule.name} does not match"
         for way in self.replay.exits(last):
             if way.is_property and self.plan.actions[way.action] == rule.name:
-                match = spell_match(self.replay.take(last, way)[0].applications[0].match)
+                match = spell_match(self.replay.take(last, way)[0].match)
                 return f"{rule.name} matches{' with ' * bool(match)}{match}"
         return f"{rule.name} matches"

@@ -40,18 +40,16 @@ class Token(NamedTuple):
     end: int
 
 
-class Source(NamedTuple):
+class Source:
     """The text of a formula, and where it begins: in a file, or as the value of an option."""
 
-    text: str
-    origin: Place
+    def __init__(self, text: str, origin: Place) -> None:
+        self.text, self.origin = text, origin
+        if not (origin.text and origin.column and origin.text.startswith(text, origin.column - 1)):
+            self.origin = evolve(origin, text=re.sub(r"\s", " ", text), column=1)
 
     def place(self, start: int, end: int) -> Place:
-        line, column = self.origin.text or "", self.origin.column or 1
-        if self.origin.line and line[column - 1 :].startswith(self.text):
-            return evolve(self.origin, column=column + start, width=end - start)
-        one_line = re.sub(r"\s", " ", self.text)
-        return evolve(self.origin, text=one_line, column=start + 1, width=end - start)
+        return evolve(self.origin, column=(self.origin.column or 1) + start, width=end - start)
 
     def error(self, message: str, token: Token, hint: str | None = None) -> InputError:
         return InputError(Problem(message, self.place(token.start, token.end), hint))
