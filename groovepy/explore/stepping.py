@@ -3,8 +3,10 @@
 from attrs import evolve
 
 from groovepy.explore.machine import Machine
+from groovepy.explore.options import Options
 from groovepy.explore.replay import Replay
 from groovepy.explore.steps import Step
+from groovepy.explore.watch import Stop, Watch
 from groovepy.model.control import Control
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
@@ -22,9 +24,17 @@ def successors(grammar: Grammar, graph: Graph, rule: str | None = None) -> list[
     if rule is not None:
         settings = evolve(settings, type_policy=Policy.OFF)
         grammar = evolve(grammar, rules=(_on_its_own(grammar, rule),), control=Control())
-    replay = Replay(Machine(evolve(grammar, start=graph, settings=settings), canonical=False))
-    start = replay.start()
-    return [replay.take(start, way_out)[0] for way_out in replay.exits(start)]
+    machine = Machine(evolve(grammar, start=graph, settings=settings), canonical=False)
+    watch, steps = Watch(Options()), list[Step]()
+
+    def take_all() -> None:
+        replay = Replay(machine, watch.brake)
+        start = replay.start()
+        steps.extend(replay.take(start, way_out)[0] for way_out in replay.exits(start))
+
+    if stop := watch.run(take_all):
+        raise KeyboardInterrupt if stop is Stop.INTERRUPTED else MemoryError
+    return steps
 
 
 def _on_its_own(grammar: Grammar, name: str) -> Rule:

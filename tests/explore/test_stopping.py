@@ -63,6 +63,13 @@ def test_ctrl_c_stops_within_one_state(loaded, text):
     assert run(loaded(text)._model, Options(progress=press)).stop_reason == "interrupted"
 
 
+@pytest.mark.parametrize("action", [package.explore, package.Grammar.successors])
+def test_ctrl_c_reaches_a_python_caller(loaded, monkeypatch, action):
+    monkeypatch.setattr(memory, "used", lambda: signal.raise_signal(signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        action(loaded(ENDLESS_STATES["failing matches"]))
+
+
 @contextmanager
 def on_a_terminal(*arguments, **environment):
     """A running command, and a function that reads its standard error up to some bytes."""

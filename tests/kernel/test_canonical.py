@@ -1,5 +1,7 @@
 """The canonical form is exact, and its symmetries are all automorphisms. igraph is the judge."""
 
+import subprocess
+import sys
 from itertools import combinations, combinations_with_replacement, product
 from random import Random
 
@@ -15,6 +17,7 @@ from groovepy.model.values import Family, Value
 from groovepy.plan.alphabet import Alphabet
 from groovepy.plan.values import Values
 from tests.kernel import families
+from tests.running import CHECKOUT, ENVIRONMENT
 
 LINK = Label(Kind.EDGE, "e")
 ATLAS_SIZE = 1253  # the undirected graphs with up to 7 nodes
@@ -211,3 +214,8 @@ def test_more_nodes_than_two_bytes_can_number():
     canonise = Canoniser(graphs)
     one, other = (canonise(graph)[0] for graph in graphs)
     assert one != other == canonise(renumbered(graphs[1], Random(0)))[0]
+
+
+def test_the_benchmark_passes_its_own_checks():
+    command = [sys.executable, CHECKOUT / "benchmarks" / "canonical.py", "--quick"]
+    subprocess.run(command, env=ENVIRONMENT, check=True, timeout=300)
