@@ -18,6 +18,7 @@ from groovepy.model.problems import InputError
 if TYPE_CHECKING:
     from groovepy.api.checking import check
     from groovepy.api.common import CommonSubgraph, Difference, difference, mcs
+    from groovepy.api.patterns import count_occurrences, match
     from groovepy.verify.results import Report, Result
     from groovepy.view.pictures.picture import Picture
 
@@ -38,15 +39,19 @@ __all__ = [
     "Trace",
     "Transition",
     "check",
+    "count_occurrences",
     "difference",
     "draw",
     "explore",
     "load",
+    "match",
     "mcs",
 ]
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
 _LAZY: dict[str, str] = {
+    "count_occurrences": "groovepy.api.patterns",
+    "match": "groovepy.api.patterns",
     "Report": "groovepy.verify.results",
     "Result": "groovepy.verify.results",
     "check": "groovepy.api.checking",

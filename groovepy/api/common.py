@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-from groovepy.api.graphs import as_plain, plain_pair
+from groovepy.api.graphs import as_plain, plain_pair, warn_of_labels
 from groovepy.explore.space import State
 from groovepy.iso.common import difference as differing
 from groovepy.iso.common.difference import Difference
@@ -45,8 +45,11 @@ def mcs(
         edge_label: The data item of edges that must agree.
         directed: False drops all directions; True reads edge lists as directed.
     """
+    graphs = plain_pair(first, second, node_labels, edge_label, directed)
+    warn_of_labels(*graphs)
+    warn_of_labels(*graphs[::-1])
     found = solve(
-        *plain_pair(first, second, node_labels, edge_label, directed),
+        *graphs,
         method=method,
         criterion=criterion,
         connected=connected,

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias
+from warnings import warn
 
 from groovepy.explore.space import State
 from groovepy.formats.plain.reader import read_pair, read_plain
 from groovepy.model.graph import Graph
-from groovepy.model.plain import PlainGraph, Reading
+from groovepy.model.plain import PlainGraph, Reading, one_sided_labels
 
 if TYPE_CHECKING:
     import networkx
@@ -21,6 +22,11 @@ def as_plain(source: GraphSource, reading: Reading) -> PlainGraph:
     if isinstance(source, str | PathLike):
         return read_plain(source, reading)
     return PlainGraph.of(source.graph if isinstance(source, State) else source, reading)
+
+
+def warn_of_labels(graph: PlainGraph, other: PlainGraph) -> None:
+    if warning := one_sided_labels(graph, other):
+        warn(f"{warning}; `node_labels` says what counts", stacklevel=3)
 
 
 def plain_pair(

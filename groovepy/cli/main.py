@@ -16,6 +16,8 @@ COMMANDS = [
     "check",
     "experiment",
     "validate",
+    "match",
+    "mcs",
     "draw",
     "view",
     "new",

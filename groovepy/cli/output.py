@@ -44,11 +44,22 @@ def counted(count: int, noun: str) -> str:
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[Progress], None] | None]:
+def status_line() -> Iterator[Callable[[str], None]]:
     """A line that is rewritten as a run goes on, and erased after it. Only a terminal gets one."""
 
     def rewrite(text: str) -> None:
-        click.echo(f"\r{text[: get_terminal_size().columns - 1]}\x1b[K", nl=False, err=True)
+        if _on_terminal():
+            click.echo(f"\r{text[: get_terminal_size().columns - 1]}\x1b[K", nl=False, err=True)
+
+    try:
+        yield rewrite
+    finally:
+        rewrite("")
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[Progress], None] | None]:
+    """The status line of an exploration."""
 
     def show(now: Progress) -> None:
         rewrite(
@@ -56,10 +67,9 @@ def progress_line() -> Iterator[Callable[[Progress], None] | None]:
             f"depth {now.depth}, {now.memory >> 20} MB, {now.seconds:.0f} s"
         )
 
-    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
-        yield None
-        return
-    try:
-        yield show
-    finally:
-        rewrite("")
+    with status_line() as rewrite:
+        yield show if _on_terminal() else None
+
+
+def _on_terminal() -> bool:
+    return sys.stderr.isatty() and os.environ.get("TERM") != "dumb"

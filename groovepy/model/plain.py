@@ -61,6 +61,11 @@ class PlainGraph:
     def names(self) -> list[Hashable]:
         return list(self.numbers)
 
+    @property
+    def keys(self) -> set[str]:
+        """The data items that its nodes have."""
+        return {_key(label) for held in self.node_labels.values() for label, _ in held}
+
     def direct(self) -> None:
         """Notes that the edges have directions."""
         self.directed = self.reading.directed is not False
@@ -121,6 +126,18 @@ class PlainGraph:
         return plain
 
 
+def one_sided_labels(graph: PlainGraph, other: PlainGraph) -> str | None:
+    """A warning about data that keeps nodes from matching any of the other graph."""
+    keys = ", ".join(f"'{key}'" for key in sorted(graph.keys - other.keys))
+    return (
+        f"only one of the graphs has {keys} on its nodes, which counts as a label" if keys else None
+    )
+
+
+def _key(label: Label) -> str:
+    return {Kind.TYPE: "type", Kind.FLAG: "flags"}.get(label.kind, label.name)
+
+
 def _from_graph(graph: Graph, reading: Reading) -> PlainGraph:
     plain, labelled = PlainGraph(reading, directed=True), reading.edge_label == "label"
     for name in graph.nodes:
@@ -129,6 +146,6 @@ def _from_graph(graph: Graph, reading: Reading) -> PlainGraph:
         source, (kind, name), target = edge
         if kind is Kind.EDGE and not isinstance(target, Value):
             plain.add_edge(graph.nodes[source], graph.nodes[target], name if labelled else None)
-        elif reading.keeps({Kind.TYPE: "type", Kind.FLAG: "flags"}.get(kind, name)):
+        elif reading.keeps(_key(edge.label)):
             plain._label_node(edge)
     return plain

@@ -79,6 +79,7 @@ def test_6_approximations_come_close_and_never_beat_the_exact_search(criterion):
 
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("rich", [False, True])
+@pytest.mark.filterwarnings("ignore:only one of the graphs")
 def test_brute_force_agrees(directed, rich):
     chance = random.Random(directed + 2 * rich)
     for _ in range(40):

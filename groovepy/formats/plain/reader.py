@@ -48,7 +48,7 @@ def read_pair(
     """Two graphs to compare. If `label` is a node label in one, it is no mere name in the other."""
     files = first, second
     graphs = [read_plain(file, reading) for file in files]
-    labelled = [_has_item(graph, "label") for graph in graphs]
+    labelled = ["label" in graph.keys for graph in graphs]
     if any(labelled):
         graphs = [
             read_plain(file, evolve(reading, label_names=False))
@@ -57,7 +57,3 @@ def read_pair(
             for file, graph, has in zip(files, graphs, labelled, strict=True)
         ]
     return graphs[0], graphs[1]
-
-
-def _has_item(graph: PlainGraph, key: str) -> bool:
-    return any(label.name == key for held in graph.node_labels.values() for label, _ in held)

@@ -75,6 +75,7 @@ class Search:
             domains, spare = self._room(0), self._room(0)
             while self._next_task():
                 self._walk(domains, spare, mix(start + self.task))
+                self.brake.check()  # only now, so that even no time at all gives an answer
 
     def _room(self, size: int) -> Domain:
         most = self.domains.first.order - size + 1
@@ -187,7 +188,6 @@ class Search:
             pair, edges = self.pairs.at + 2 * size, edges + chosen.gain
             pair[0], pair[1] = v, w
             self._record(size + 1, edges)
-            self.brake.check()
             count = self.domains.refine(domains, count, v, w, spare)
             domains, spare = spare, domains
         return 0
