@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from attrs import frozen
+from attrs import field, frozen
 
 from groovepy.model.labels import Label
 from groovepy.model.problems import Place, place_field
@@ -30,6 +30,10 @@ class Graph:
     nodes: tuple[str, ...] = ()  # a distinct name for each node; names are no part of a state
     edges: tuple[HostEdge, ...] = ()
     place: Place | None = place_field()
+    # Where its nodes and edges were written, as far as that is known. It serves messages.
+    origins: Mapping[int | HostEdge, Place] = field(
+        factory=dict, eq=False, repr=False, kw_only=True
+    )
 
     def reordered(self, order: Sequence[int]) -> Graph:
         """The same graph with its nodes listed in this order, and its edges sorted."""

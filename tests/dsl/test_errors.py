@@ -82,6 +82,14 @@ a <-§e- 3 -f-> b | cannot start at a value | turn the edge
 any §a | only stand in a rule |
 """
 
+IN_A_TYPED_GRAPH = """
+a:P; b:§Pp | unknown type 'Pp' | did you mean 'P'
+a:P -next-> §b | no type | exactly one type
+a:P, b:P; a -§nxet-> b | 'nxet' | did you mean 'next'
+a:P { §n = "x" } | of sort int, not string | declaration
+a:P; a.§of | 'of' | declare
+"""
+
 IN_A_RULE = """
 §p:P | expected a clause | begin with 'match'
 match§: p:P | no colon | remove it
@@ -110,6 +118,8 @@ match p:P; where p.§nn > 0 | no type has an attribute | did you mean 'n'
 match p:P; where p.§on | is a flag | 'match' or 'forbid'
 match p:P; create p.§n | is an attribute | p.n = ...
 match p:P; where p.§n | expected a bool |
+match p:P { §n } | is an attribute | n = ...
+match p:P; set p.n = 1§..6 | found '..' | match one
 match p:P; set p.n = §"a" | expected an int |
 match p:P; set p.n = 1, p.§n = 2 | set twice | at once
 match p:P; where §"a":int > 0 | not an int | int(...)
@@ -150,8 +160,9 @@ invariant r { §forall { match a; where a.n < 3 } } | always succeeds | forbid t
 rule r { match cell; create cell -next-> §cel } | creates a new node | did you mean 'cell'
 rule r { match a:A; create a -next-> §b } | creates a new node | match it first
 graph g { a.n = 1; a.§n = 2 } | keeps the old one | if/then/else
+graph g { for i in 0..2 { a -n-> §i } } | is a constant | (i) for its value
 graph g { a.n = 1 §/ 0 } | error value |
-graph §g { for i in 0..2 { a[i]:A -next-> a[i + 1] } } | 'a[2]' has no type | off by one
+graph g { for i in 0..2 { a[i]:A -next-> §a[i + 1] } } | 'a[2]' has no type | off by one
 """
 
 
@@ -164,6 +175,7 @@ def cases(table, before="", after=""):
     ("marked", "message", "hint"),
     cases(IN_A_FILE)
     + cases(IN_A_GRAPH, "graph {\n  ", "\n}")
+    + cases(IN_A_TYPED_GRAPH, TYPES + "graph {\n  ", "\n}")
     + cases(IN_A_RULE, TYPES + "rule r {\n  ", "\n}"),
 )
 def test_errors(marked, message, hint):

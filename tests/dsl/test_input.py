@@ -73,6 +73,12 @@ def test_limits(text, message):
     assert message in errors(text)[0].message
 
 
+def test_an_empty_file_is_refused(tmp_path):
+    (tmp_path / "a.gg").write_text("\n")
+    with pytest.raises(InputError, match="this file is empty"):
+        read_grammar(tmp_path / "a.gg")
+
+
 def test_the_size_of_a_graph_is_limited(monkeypatch):
     monkeypatch.setattr(graphs, "MAX_NODES", 10)
     assert "at most 10 nodes" in errors("graph { for i in 0..11 { a[i] } }")[0].message

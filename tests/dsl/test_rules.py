@@ -6,6 +6,7 @@ from groovepy.formats.dsl.reader import parse_grammar
 from tests.dsl.trying import counts, facts, steps, summary
 
 LIST = "a -next-> b -next-> c -next-> d; b.open; c.open; d:End"
+NUMBERS = "x.n = 1, y.n = 2, z.n = 3"
 NET = "t:T; p:P -in-> t <-in- q:P; x -on-> p; y -on-> p"
 
 
@@ -15,6 +16,9 @@ NET = "t:T; p:P -in-> t <-in- q:P; x -on-> p; y -on-> p"
         ("match a -e-> b; anchor a, b", "x -e-> x -e-> y", 1),
         ("match a -e-> any b; anchor a, b", "x -e-> x -e-> y", 2),
         ("match a -e-> any b; where a == b; anchor a, b", "x -e-> x -e-> y", 1),
+        ("match a, any b; where a == b or a.n < b.n; anchor a, b", NUMBERS, 6),
+        ("match a, any b; where not (a == b or a.n < b.n); anchor a, b", NUMBERS, 3),
+        ("match a, any b; where a.n == 3 or a != b and b.n == 3; anchor a, b", NUMBERS, 5),
         ("match a -e-> b", "x -e-> y -e-> z", 1),
         ("match a; delete a.p", "x.p, y.p, z", 2),
         ("match a -e-> f; forbid other -e-> f", "x -e-> y", 1),

@@ -24,7 +24,9 @@ def build_graph(
     for statement in declaration.body:
         with report.carry_on(statement.name.text if isinstance(statement, syntax.Let) else None):
             builder.run(statement, constants, 1)
-    graph = Graph(tuple(builder.nodes), tuple(builder.edges), place=declaration.name.place)
+    nodes, edges, place = tuple(builder.nodes), tuple(builder.edges), declaration.name.place
+    origins = dict[int | HostEdge, Place]([*builder.mentions.items(), *builder.edges.items()])
+    graph = Graph(nodes, edges, place=place, origins=origins)
     if declared.types is None:
         report.warnings += _untyped_relatives(graph)
     return graph
@@ -38,7 +40,8 @@ def _untyped_relatives(graph: Graph) -> Iterator[Problem]:
         if node not in typed and (family := name.partition("[")[0]) in families:
             families.remove(family)
             hint = "is an index off by one? A range such as 0..n leaves out n"
-            yield Problem(f"'{name}' has no type, unlike the others of its name", graph.place, hint)
+            message = f"'{name}' has no type, unlike the others of its name"
+            yield Problem(message, graph.origins[node], hint)
 
 
 def disjoint_union(graphs: Sequence[tuple[str, Graph]]) -> Graph:
@@ -65,7 +68,8 @@ class _GraphBuilder:
         self.declared = declared
         self.report = report
         self.nodes: dict[str, int] = {}
-        self.edges: dict[HostEdge, None] = {}
+        self.edges: dict[HostEdge, Place] = {}
+        self.mentions: dict[int, Place] = {}  # the one that gives a type, or else the first
         self.attributes: dict[tuple[int, str], Value] = {}  # those given with `=`
         self.passes = 0
 
@@ -101,7 +105,7 @@ class _GraphBuilder:
     def add_item(self, item: syntax.Item, constants: Constants) -> None:
         if isinstance(item, syntax.Dotted):
             node = self.add_node(item.node, constants)
-            self.edges[HostEdge(node, Label(Kind.FLAG, item.name), node)] = None
+            self.edges[HostEdge(node, Label(Kind.FLAG, item.name), node)] = item.place
             return
         ends = [
             self.add_node(end, constants) if isinstance(end, syntax.NodeTerm) else end
@@ -125,12 +129,12 @@ class _GraphBuilder:
         if not isinstance(source, int):
             raise edge_from_value(place)
         end = target if isinstance(target, int) else self.value(target, label.name, constants)
-        self.edges[HostEdge(source, label, end)] = None
+        self.edges[HostEdge(source, label, end)] = place
 
     def add_attribute(self, node: int, attribute: syntax.Attribute, constants: Constants) -> None:
         name, written, place = attribute
         value = self.value(written, name, constants)
-        self.edges[HostEdge(node, Label(Kind.EDGE, name), value)] = None
+        self.edges[HostEdge(node, Label(Kind.EDGE, name), value)] = place
         if self.attributes.setdefault((node, name), value) != value:
             hint = f"choose one with if/then/else; to keep both, write an edge: -{name}-> ..."
             message = f"this adds a value to '{name}', and keeps the old one"
@@ -150,16 +154,23 @@ class _GraphBuilder:
             what = "a value variable" if term.sort else "'any'"
             raise error(f"{what} can only stand in a rule", term.place)
         name = constants.name(term.reference) if term.reference else self.unused_name()
+        if name in constants.values and name not in self.nodes:
+            hint = f"write ({name}) for its value, or node[{name}] for a node that depends on it"
+            message = f"'{name}' is a constant, but here it is only the name of a node"
+            self.report.warnings.append(Problem(message, term.place, hint))
         node = self.nodes.setdefault(name, len(self.nodes))
+        self.mentions.setdefault(node, term.place)
         for mark in term.marks:
             if isinstance(mark, syntax.Mark):
-                self.edges[HostEdge(node, _label(mark.atom, mark.place), node)] = None
+                label = _label(mark.atom, mark.place)
+                self.edges[HostEdge(node, label, node)] = mark.place
+                if label.kind is Kind.TYPE:
+                    self.mentions[node] = mark.place
             elif isinstance(mark, syntax.Attribute):
                 self.add_attribute(node, mark, constants)
             else:
-                self.edges[HostEdge(node, Label(Kind.EDGE, constants.text(mark.label)), node)] = (
-                    None
-                )
+                label = Label(Kind.EDGE, constants.text(mark.label))
+                self.edges[HostEdge(node, label, node)] = mark.place
         return node
 
     def unused_name(self) -> str:

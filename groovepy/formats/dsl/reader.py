@@ -50,6 +50,8 @@ def read_grammar(
         raise error("this folder has no .gg file", Place(str(path)))
     name = path.resolve().name if path.is_dir() else path.stem
     texts = {str(file): read_text(file) for file in files}
+    if not any(text.strip() for text in texts.values()):
+        raise error("this file is empty", Place(str(files[0])), "write a graph and some rules")
     with _no_collections():
         return _Reader(texts).grammar(name, start, params, all_graphs)
 
@@ -112,7 +114,9 @@ class _Reader:
         self.report.raise_errors()
         graphs = [graph for graph in (grammar.start, *dict(grammar.graphs).values()) if graph.nodes]
         warnings = (*grammar.warnings, *doubts(grammar.rules, graphs, grammar.types is not None))
-        return evolve(grammar, warnings=warnings, graphs=grammar.graphs if all_graphs else ())
+        kept = tuple((name, evolve(g, origins={})) for name, g in grammar.graphs if all_graphs)
+        start_graph = evolve(grammar.start, origins={})  # they are many, and no longer needed
+        return evolve(grammar, start=start_graph, graphs=kept, warnings=warnings)
 
     def translate(
         self, name: str, start: Sequence[str], params: Mapping[str, Given], all_graphs: bool

@@ -1,20 +1,20 @@
 """The checks on a host graph."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import islice
 
 from groovepy.model.graph import Graph, HostEdge
 from groovepy.model.labels import Kind, Label
-from groovepy.model.problems import Problem
+from groovepy.model.problems import Place, Problem
 from groovepy.model.types import EdgeType, Multiplicity, TypeGraph
 from groovepy.model.validation.report import describe, listing
 from groovepy.model.validation.schema import Schema, schema_of
 from groovepy.model.values import Value
 
 _End = int | Value
-_Fault = tuple[str, str | None, list[_End]]  # a message, a hint, and the nodes at fault
+_Fault = tuple[str, str | None, Sequence[_End | HostEdge]]  # a message, a hint, and the culprits
 
 
 def check_graph(graph: Graph, types: TypeGraph | None, constraints: bool = True) -> list[Problem]:
@@ -23,14 +23,19 @@ def check_graph(graph: Graph, types: TypeGraph | None, constraints: bool = True)
     if types is not None and not faults:
         faults += _TypeChecker(graph, schema_of(types)).faults(constraints)
     return [
-        Problem(f"{_name(graph, nodes)}: {message}", graph.place, hint)
-        for message, hint, nodes in faults
+        Problem(f"{_name(graph, culprits)}: {message}", _place(graph, culprits), hint)
+        for message, hint, culprits in faults
     ]
 
 
-def _name(graph: Graph, nodes: list[_End]) -> str:
+def _place(graph: Graph, culprits: Sequence[_End | HostEdge]) -> Place | None:
+    written = (graph.origins.get(c) for c in culprits[:1] if not isinstance(c, Value))
+    return next(written, None) or graph.place
+
+
+def _name(graph: Graph, culprits: Sequence[_End | HostEdge]) -> str:
     """Names the first few nodes that share a fault."""
-    distinct = dict.fromkeys(nodes)
+    distinct = dict.fromkeys(c.source if isinstance(c, HostEdge) else c for c in culprits)
     names = [f"'{graph.nodes[n]}'" if isinstance(n, int) else str(n) for n in islice(distinct, 3)]
     more = f" and {len(distinct) - 3} more" if len(distinct) > 3 else ""
     return f"node{'s' * (len(names) > 1)} {', '.join(names)}{more}" if names else "the graph"
@@ -84,7 +89,7 @@ class _TypeChecker:
             if declaration and not declaration.abstract:
                 declared[declaration] += edges
             else:
-                yield *self.schema.explain_gap(*shape), [edge.source for edge in edges]
+                yield *self.schema.explain_gap(*shape), edges
         if constraints:
             for declaration in self.schema.graph.edges:
                 yield from self.multiplicity_faults(declaration, declared[declaration])

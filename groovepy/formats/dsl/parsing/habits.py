@@ -46,6 +46,7 @@ _HABITS = (
     ("%", r"\.\w+§\.\w", "match the node in between: p -next-> q, and then read q.size"),
     ("%", r"§in\b", "compare with each value, joined by 'or'"),
     ("%", r"\[[^\]]*§\.\.", "make several nodes with a loop: for i in 0..n { p[i] }"),
+    ("%", r"§\.\.", "to choose a value, list them in the graph and match one: d -face-> n:int"),
     ("%", r"\b(count|sum)\(.*§", "count matches with: forall { match ...; gather n = count }"),
     ("", r"§=>", "write '>='"),
     ("", r"<§>", "write '!='"),

@@ -26,8 +26,7 @@ def _node_as_value(reference: syntax.Reference, node: Variable) -> InputError:
     name = reference.name
     hint = f"if it stands for a value, give its sort where it is matched: {name}:int"
     if node.types:
-        hint = f"write {name}.size for an attribute, -next-> {name} for an edge"
-        hint += f", or other != {name} as a test of its own"
+        hint = f"write {name}.size for an attribute, or -next-> {name} in a pattern for an edge"
     return error(f"'{name}' is a node, not a value", reference.place, hint)
 
 

@@ -12,7 +12,7 @@ from groovepy.formats.dsl.rules.patterns import Items
 from groovepy.formats.dsl.rules.scope import Scope, Variable
 from groovepy.model.labels import Kind, Label
 from groovepy.model.problems import Problem
-from groovepy.model.rule import Binding, Edge, Level, Quantifier
+from groovepy.model.rule import Binding, Edge, Level, Pattern, Quantifier
 from groovepy.model.values import Sort, Value
 
 
@@ -141,21 +141,41 @@ class LevelBuilder:
         self.merges.append((self.scope.get(pair[0]).name, self.scope.get(pair[1]).name))
 
     def where(self, test: syntax.Expression) -> None:
-        if isinstance(test, syntax.Operation) and len(test.arguments) == 2:
-            left, right = test.arguments
-            if test.name == "and":
+        match test:
+            case syntax.Operation("and", (left, right)):
                 self.where(left)
                 self.where(right)
-                return
-            first, second = self.node_named(left), self.node_named(right)
-            if test.name in ("==", "!=", "is", "is not") and first and second:
-                pairs = self.scope.same if test.name in ("==", "is") else self.scope.different
-                pairs.append((first, second))
-                return
-            if test.name in ("is", "is not"):
+            case syntax.Operation("is" | "is not") if not self.compares_nodes(test):
                 self.identity(test)
-                return
-        self.scope.tests.append(self.expressions.lower(test, {Sort.BOOL})[0])
+            case _:
+                pattern, scope = self.as_pattern(test), self.scope
+                scope.tests += pattern.tests
+                scope.same += pattern.same
+                scope.different += pattern.different
+                scope.negated += pattern.forbidden
+
+    def as_pattern(self, test: syntax.Expression) -> Pattern:
+        """Nodes are no values, so logic over their comparisons becomes forbidden patterns."""
+        if not isinstance(test, syntax.Operation) or not self.compares_nodes(test):
+            return Pattern(tests=(self.expressions.lower(test, {Sort.BOOL})[0],))
+        if test.name in ("not", "or", "and"):
+            parts = tuple(map(self.as_pattern, test.arguments))
+            if test.name == "and":
+                return Pattern(forbidden=tuple(Pattern(forbidden=(part,)) for part in parts))
+            none = Pattern(forbidden=parts)
+            return none if test.name == "not" else Pattern(forbidden=(none,))
+        one, other = (str(self.node_named(side)) for side in test.arguments)
+        if test.name in ("==", "is"):
+            return Pattern(same=((one, other),))
+        return Pattern(different=((one, other),))
+
+    def compares_nodes(self, test: syntax.Expression) -> bool:
+        match test:
+            case syntax.Operation("not" | "and" | "or", parts):
+                return any(map(self.compares_nodes, parts))
+            case syntax.Operation("==" | "!=" | "is" | "is not", (left, right)):
+                return bool(self.node_named(left) and self.node_named(right))
+        return False
 
     def node_named(self, tree: syntax.Expression) -> str | None:
         variable = self.scope.find(tree.name) if isinstance(tree, syntax.Reference) else None

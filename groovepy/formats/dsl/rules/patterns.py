@@ -1,6 +1,6 @@
 """Translates the items of `match`, `delete` and `create` into edges and paths."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from groovepy.formats.dsl import syntax
 from groovepy.formats.dsl.constants import a_sort
@@ -11,9 +11,14 @@ from groovepy.formats.dsl.rules.names import note_types
 from groovepy.formats.dsl.rules.scope import Scope, Variable
 from groovepy.formats.dsl.vocabulary import Usage
 from groovepy.model.labels import Atom, Chain, Kind, Label, Route
-from groovepy.model.problems import Place
+from groovepy.model.problems import InputError, Place
 from groovepy.model.rule import Edge, Path
 from groovepy.model.values import Sort
+
+
+def _not_a_flag(name: str, written: str, sorts: Collection[Sort], place: Place) -> InputError:
+    hint = f"give its value: {written} = {'true' if Sort.BOOL in sorts else '...'}"
+    return error(f"'{name}' is an attribute, not a flag", place, hint)
 
 
 class Items:
@@ -73,10 +78,18 @@ class Items:
                     self.scope.context.added.append(edge)
                 yield edge
             elif isinstance(mark, syntax.Mark):
+                self.check_flag(mark)
                 yield self.connect(node, mark.atom, node, mark.place)
             else:
                 label = Label(Kind.EDGE, self.scope.context.constants.text(mark.label))
                 yield self.connect(node, label, node, mark.place)
+
+    def check_flag(self, mark: syntax.Mark) -> None:
+        if not self.untyped and isinstance(mark.atom, Label) and mark.atom.kind is Kind.FLAG:
+            name = mark.atom.name
+            meaning = self.scope.context.meaning(name)
+            if meaning.sorts and not meaning.is_flag:
+                raise _not_a_flag(name, name, meaning.sorts, mark.place)
 
     def dotted(self, node: Variable, item: syntax.Dotted) -> Edge | Path:
         """`p.x` is a flag, or else any value of the attribute."""
@@ -86,9 +99,7 @@ class Items:
         name = item.node.reference.name if item.node.reference else None
         sorts = self.expressions.attribute_sorts(node, item.name)[1]
         if self.keyword == "create" or (self.keyword == "match" and Sort.BOOL in sorts):
-            example = "true" if Sort.BOOL in sorts else "..."
-            hint = f"give its value: {name or '_'}.{item.name} = {example}"
-            raise error(f"'{item.name}' is an attribute, not a flag", item.place, hint)
+            raise _not_a_flag(item.name, f"{name or '_'}.{item.name}", sorts, item.place)
         if item.node.reference is None:
             value = self.scope.declare(None, item.place, min(sorts))
         else:

@@ -102,6 +102,7 @@ class Scope:
         self.tests: list[Expression] = []
         self.same: list[tuple[str, str]] = []
         self.different: list[tuple[str, str]] = []
+        self.negated: list[Pattern] = []  # from the logic of `where` clauses
         self.folds: list[Fold] = []
 
     @property
@@ -183,5 +184,5 @@ class Scope:
             tuple(self.tests),
             tuple(self.same),
             tuple(self.different),
-            tuple(scope.pattern() for scope in self.inner if scope.forbids),
+            (*self.negated, *(scope.pattern() for scope in self.inner if scope.forbids)),
         )

@@ -37,7 +37,7 @@ def write_grammar(grammar: Grammar) -> str:
         else rule_lines(prefer_injective(prefer_tests(rule, family), types), lexicon, family)
         for rule in grammar.rules
     )
-    return _text(
+    text = _text(
         [
             comment(grammar.remark),
             settings_lines(grammar.settings, start),
@@ -48,6 +48,7 @@ def write_grammar(grammar: Grammar) -> str:
             *(graph_lines(graph, name, family, is_made_up) for name, graph in graphs.items()),
         ]
     )
+    return text or write_graph(Graph())
 
 
 def write_graph(graph: Graph, name: str = "start") -> str:
