@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from groovepy.api.checking import check
     from groovepy.api.common import CommonSubgraph, Difference, difference, mcs
     from groovepy.api.patterns import count_occurrences, match
+    from groovepy.api.saving import save_graph
     from groovepy.verify.results import Report, Result
     from groovepy.view.pictures.picture import Picture
 
@@ -46,6 +47,7 @@ __all__ = [
     "load",
     "match",
     "mcs",
+    "save_graph",
 ]
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
@@ -59,6 +61,7 @@ _LAZY: dict[str, str] = {
     "Difference": "groovepy.api.common",
     "difference": "groovepy.api.common",
     "mcs": "groovepy.api.common",
+    "save_graph": "groovepy.api.saving",
     "Picture": "groovepy.view.pictures.picture",
 }
 

@@ -14,6 +14,7 @@ from groovepy.model.problems import InputError
 COMMANDS = [
     "explore",
     "check",
+    "apply",
     "experiment",
     "validate",
     "match",

@@ -10,8 +10,8 @@ _ENDINGS = {
     Stop.MAX_STATES: "Incomplete: stopped at --max-states.",
     Stop.MAX_RESULTS: "Incomplete: stopped with enough results.",
     Stop.BOUND: "Incomplete: the states beyond a bound were not expanded.",
-    Stop.END: "One derivation was followed to its end. Other choices were not explored.",
-    Stop.CYCLE: "One derivation was followed until it repeated. Other choices were not explored.",
+    Stop.END: "The derivation has come to its end.",
+    Stop.CYCLE: "The derivation was stopped because it returned to an earlier state.",
     Stop.VIOLATION: "Incomplete: stopped at the first violation.",
     Stop.MAX_SECONDS: "Incomplete: stopped at --max-seconds.",
     Stop.MAX_MEMORY: (
@@ -36,6 +36,8 @@ def describe(name: str, space: StateSpace, by_action: bool = True) -> str:
     lines += [f"  {count:>{width}}  {action}" for action, count in counts.items()]
     lines += space._decisions.describe() if space._decisions else []
     lines.append(_ENDINGS[space.stop_reason])
+    if space._is_derivation and not space.complete:
+        lines.append("Only one path was followed: its states may have other transitions.")
     if space.never_fired:
         so_far = "" if space.complete else " so far"
         lines.append(f"Never fired{so_far}: {', '.join(space.never_fired)}")

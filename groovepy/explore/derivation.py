@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 class Derivation(StateSpace):
     """State n is the one after n transitions. All but the last stay open, with one way on."""
 
+    _is_derivation = True
+
     def __init__(self, linear: Linear) -> None:
         stop, deriver = linear.run(), linear.deriver
         self._linear, self._names = linear, Names(linear.plan)

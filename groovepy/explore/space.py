@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 class StateSpace:
     """The states that a run found, numbered from 0 in the order of their discovery."""
 
+    _is_derivation = False
+
     def __init__(self, machine: Machine, store: Store, stop: Stop, seconds: float) -> None:
         self._machine, self._store = machine, store
         counts = zip(machine.plan.actions, store.counts.tolist(), strict=True)

@@ -1,12 +1,16 @@
 """Steps from a graph by hand, without a state space."""
 
+from collections.abc import Iterator
+from itertools import count, islice
+
 from attrs import evolve
 
 from groovepy.explore.machine import Machine
 from groovepy.explore.options import Options
-from groovepy.explore.replay import Replay
+from groovepy.explore.replay import Named, Replay
 from groovepy.explore.steps import Step
 from groovepy.explore.watch import Stop, Watch
+from groovepy.kernel.inspector import Exit
 from groovepy.model.control import Control
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
@@ -15,7 +19,9 @@ from groovepy.model.rule import Direction, Policy, Rule
 from groovepy.model.search import Search
 
 
-def successors(grammar: Grammar, graph: Graph, rule: str | None = None) -> list[Step]:
+def successors(
+    grammar: Grammar, graph: Graph, rule: str | None = None, limit: int | None = None
+) -> list[Step]:
     """The transitions that the graph would have as the start state, one for each event.
 
     With `rule`, all events of that rule, whatever control, priorities and constraints say.
@@ -30,11 +36,24 @@ def successors(grammar: Grammar, graph: Graph, rule: str | None = None) -> list[
     def take_all() -> None:
         replay = Replay(machine, watch.brake)
         start = replay.start()
-        steps.extend(replay.take(start, way_out)[0] for way_out in replay.exits(start))
+        exits = replay.exits(start) if rule is None else _events(replay, start, rule)
+        steps.extend(replay.take(start, way_out)[0] for way_out in islice(exits, limit))
 
     if stop := watch.run(take_all):
         raise KeyboardInterrupt if stop is Stop.INTERRUPTED else MemoryError
     return steps
+
+
+def _events(replay: Replay, start: Named, rule: str) -> Iterator[Exit]:
+    """Those of the only rule, one at a time, since each takes a graph."""
+    inspector, number = replay.inspector, replay.plan.automaton.start
+    frame, action = replay.plan.frame(number), replay.plan.action_numbers[rule]
+    for event in count():
+        inspector.decoded(start.code)
+        if event == inspector.match(number, 0):
+            return
+        code, _ = inspector.encode(inspector.apply(event))
+        yield Exit(action, inspector.arguments(), code, bool(frame.properties), number, 0, event)
 
 
 def _on_its_own(grammar: Grammar, name: str) -> Rule:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from groovepy.explore.steps import Application, Argument, Step
 from groovepy.explore.traces import Trace
@@ -50,6 +51,24 @@ def step_as_json(step: Step) -> dict[str, object]:
         return {**head, **_effect(step.applications[0])}
     rules = [{"rule": one.rule, **_effect(one)} for one in step.applications]
     return {**head, "removed": step.removed, "added": step.added, "applications": rules}
+
+
+def graph_as_json(graph: Graph) -> dict[str, object]:
+    """An attribute has a list of values. Loops are edges."""
+    nodes: list[dict[str, Any]] = [
+        {"name": name, "types": [], "flags": [], "attributes": {}} for name in graph.nodes
+    ]
+    edges = []
+    for source, (kind, name), target in graph.edges:
+        if isinstance(target, Value):
+            nodes[source]["attributes"].setdefault(name, []).append(_plain(target))
+        elif kind is Kind.EDGE:
+            edges.append(
+                {"source": graph.nodes[source], "label": name, "target": graph.nodes[target]}
+            )
+        else:
+            nodes[source]["types" if kind is Kind.TYPE else "flags"].append(name)
+    return {"nodes": nodes, "edges": edges}
 
 
 def spell_match(match: Mapping[str, Argument]) -> str:

@@ -21,7 +21,7 @@ def load_grammar(
 ) -> Grammar:
     """Reads a `.gg` file, a folder of them, a `.gps` folder, a zip of one or a bundled grammar."""
     path = locate(source)
-    if _is_groove(path):
+    if is_groove(path):
         if params:
             message = f"a GROOVE grammar has no param '{next(iter(params))}'"
             hint = "choose a start graph with --start, or set a property with -D"
@@ -66,7 +66,7 @@ def locate(source: str | PathLike[str]) -> Path:
     raise InputError(Problem("there is no such file, folder or grammar", Place(str(source)), hint))
 
 
-def _is_groove(path: Path) -> bool:
+def is_groove(path: Path) -> bool:
     suffix = path.suffix.lower()
     if path.is_dir():
         return suffix == ".gps" or (

@@ -7,6 +7,7 @@
 | edge            | an edge whose key and `label` are its label; "edge" if it has none |
 
 An attribute that is itself called `type` or `flags` has the item `let:type` or `let:flags`.
+A true item `flag:NAME` or `type:NAME` is read as a flag or a type, for formats without lists.
 """
 
 from __future__ import annotations
@@ -76,7 +77,9 @@ def item_edges(node: object, number: int, key: str, items: object) -> Iterator[H
     if isinstance(items, set | frozenset):
         items = sorted(items, key=repr)
     for item in items if isinstance(items, tuple | list) else [items]:
-        if key in _MARKS and isinstance(item, str):
+        if isinstance(item, bool) and key.startswith(("type:", "flag:")):
+            yield from [HostEdge(number, Label(Kind(key[:4]), key[5:]), number)] * item
+        elif key in _MARKS and isinstance(item, str):
             yield HostEdge(number, Label(_MARKS[key], item), number)
         elif key not in _MARKS and (value := _value(item)):
             yield HostEdge(number, Label(Kind.EDGE, key.removeprefix("let:")), value)

@@ -82,6 +82,8 @@ class Instruction(NamedTuple):
 class Code:
     """The instructions, tables, operators and registers of all rules of a grammar."""
 
+    finds_values = False  # whether the edges to one value are found without a scan
+
     def __init__(self) -> None:
         self.instructions = [Instruction(Op.FAIL)]
         self.tables: list[int] = []

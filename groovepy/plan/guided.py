@@ -43,6 +43,8 @@ class Task(NamedTuple):
 
 
 class GuidedCode(Code):
+    finds_values = True
+
     def __init__(self) -> None:
         super().__init__()
         self._originals: dict[int, Sequence[Instruction]] = {}  # by the start of a program

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from groovepy.model.labels import Backwards, Kind, Wildcard, atoms, kind_of
 from groovepy.model.rule import Edge, Node, Path, Pattern, Rule
-from groovepy.model.values import Expression, Family, Sort, Value
+from groovepy.model.values import Apply, Expression, Family, Sort, Value, variables
 from groovepy.plan.alphabet import Alphabet
 from groovepy.plan.code import NEGATIONS, Code, Instruction, Op
 from groovepy.plan.ordering import Constraint, Statistics, Way, order
@@ -56,6 +56,8 @@ class Scope:
             self.equate(self.registers[binding.node], self.evaluate(binding.expression))
         for test in pattern.tests:
             self.equate(self.evaluate(test), self.code.constant(TRUE))
+            if self.code.finds_values and self.values.family is Family.DEFAULT:
+                self._offer_look_up(test)
         for one, other in pattern.same:
             self.equate(self.registers[one], self.registers[other])
         for one, other in (*pattern.different, *self._injective_pairs(pattern)):
@@ -124,6 +126,18 @@ class Scope:
         label = self.register()
         self.require(Way([variable], [label], 1, Instruction(Op.LOOK_UP, label, variable, x=table)))
         return label
+
+    def _offer_look_up(self, test: Expression) -> None:
+        """If an attribute must equal something, that can be the value to look it up by."""
+        if not isinstance(test, Apply) or test.operator.name != "eq":
+            return
+        for name, other in (test.arguments, test.arguments[::-1]):
+            if isinstance(name, str) and self.sort(name) in (Sort.INT, Sort.STRING):
+                target = self.registers[name]
+                if target in self.own and name not in variables(other):
+                    source = self.evaluate(other)
+                    offer = Way([source], [target], 1, Instruction(Op.COPY, target, source))
+                    self.constraints.append(Constraint([offer], optional=True))
 
     def _admitted(self, edge: Edge) -> dict[int, int]:
         """For each value that a variable on this edge can have, the mark or label it gives."""
@@ -208,7 +222,8 @@ class Scope:
         else:  # loops and the edges to a value are not indexed
             end = self.code.register()
             scan = Instruction(Op.EDGES, source, end, label), Instruction(Op.SAME, end, target)
-            ways.append(Way({target, label} - {source}, [source], count / 2, *scan))
+            fanout = count / nodes if self.code.finds_values and source != target else count / 2
+            ways.append(Way({target, label} - {source}, [source], fanout, *scan))
         self.require(*ways)
 
     def _path(self, path: Path) -> None:
