@@ -75,7 +75,7 @@ def test_why_a_rule_does_not_apply(visit):
 def test_explore_all_and_compare_two_states(visit):
     page = visit("append")
     page.click("#explore")
-    expect(page.locator("#figures")).to_contain_text("1,720 states, 4,610 transitions · complete")
+    expect(page.locator("#figures")).to_contain_text("1,720 states, 4,610 transitions (complete)")
     page.locator("#figures button").last.click()
     expect(page.locator("#kind")).to_have_text("final")
     assert page.locator("#map .box").count() <= 24

@@ -13,6 +13,7 @@ import groovepy
 from groovepy.formats.loading import bundled, load_grammar
 from groovepy.view.diagram import Style
 from groovepy.view.layout import graphviz
+from groovepy.view.layout.routing import route
 from groovepy.view.pictures import picture
 from groovepy.view.pictures.graphs import graph_diagram
 from groovepy.view.pictures.rules import rule_diagram
@@ -88,6 +89,15 @@ def test_along_a_trace_nodes_stay_put_and_apart(name):
         for node, rect in scene.boxes.items():
             assert places.setdefault(node, rect.centre) == rect.centre
         assert not any(one.overlap(other) for one, other in combinations(scene.boxes.values(), 2))
+
+
+def test_arrows_between_the_same_nodes_keep_apart(tmp_path):
+    text = "graph g { a -x-> m -x-> b; a -first-> b; a -second_and_longer-> b; b -third-> a }"
+    diagram = graph_diagram(groovepy.load(saved(tmp_path, text)).start)
+    curves = route(diagram, {"a": 0j, "m": 120j, "b": 240j}).curves
+    bulges = [c.points[1].real for c in curves if "m" not in (c.arrow.source, c.arrow.target)]
+    assert len(bulges) == 3
+    assert all(abs(one - other) > 15 for one, other in combinations([0, *bulges], 2))
 
 
 def test_a_step_marks_what_it_changed():

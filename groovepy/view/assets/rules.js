@@ -93,7 +93,8 @@ function blockedEntry(action) {
   entry.dataset.action = action.name;
   let answer;
   entry.explain = () => answer ??= client.about("why", action.name).then((why) => {
-    const listed = (parts) => parts.map((part, index) => [index ? ", " : " ", element("code", part)]);
+    const listed = (parts) => parts.map((part, index) =>
+      [" ", element("span", element("code", part), index < parts.length - 1 && ",")]);
     fill(reason, why.lead, listed(why.parts), why.without.length > 0 && " without", listed(why.without));
     fill(best, why.match.length > 0 && [element("span.muted", "Best match"), pairs(why.match)]);
     return why;

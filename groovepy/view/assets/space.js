@@ -9,7 +9,7 @@ const mapFigure = new Figure($("map"), {
 const STOPS = {
   interrupted: "cancelled",
   max_memory: "stopped at the memory limit",
-  violation: "stopped at the first violation",
+  violation: "up to the violation",
 };
 
 function isPicking() {
@@ -77,7 +77,7 @@ function renderSpace(page) {
   const ending = space.complete ? "complete" : STOPS[space.stop_reason] ?? "stopped at a bound";
   fill(
     $("figures"),
-    element("p", element("b", counts), element("span.muted", ` · ${ending}`)),
+    element("p", element("b", counts), element("span.muted", ` (${ending})`)),
     links("final", "good"),
     links("error", "bad"),
   );
@@ -92,7 +92,7 @@ function renderVerdict(page) {
   fill(
     banner,
     element("span", element("b", `${word}: `), element("code", verdict.property), element("span.story", verdict.story)),
-    verdict.followed && page.cursor < verdict.steps
+    verdict.followed && page.cursor < page.length - 1
       && element("button", { onclick: () => travel(1) }, "Next step →"),
     verdict.steps !== null && !verdict.followed
       && element("button", { onclick: () => client.send("retrace") }, "Show the trace"),

@@ -100,6 +100,7 @@ def box_size(box: Box) -> complex:
     heading += 11 * bool(box.name and box.kind)
     if box.shape is Shape.PILL:
         return complex(max(26, heading + 14), 24)
-    width = max([heading, *(1.07 * text_width(line.text, LINE_SIZE) for line in box.lines)])
+    widths = [text_width(line.text, LINE_SIZE) for line in box.lines]
+    width = max([heading, *(1.16 * width for width in widths)])  # they may be bold
     height = HEADING_HEIGHT * bool(heading) + LINE_HEIGHT * len(box.lines)
     return complex(max(28, width + 20), max(28, height + 2 * PADDING))

@@ -83,7 +83,9 @@ class _Placer:
         ]
         tries = []
         for seed in range(1, 7 if len(pairs) <= 60 else 2):
-            found = lay_out("neato", [f"start={seed}; splines=none", *statements])["objects"]
+            found = lay_out(
+                "neato", [f"start={seed}; splines=none; epsilon=0.000001", *statements]
+            )["objects"]
             tries.append({nodes[int(entry["name"][1:])]: point(entry["pos"]) for entry in found})
 
         def crossings(places: Places) -> int:

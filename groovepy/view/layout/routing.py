@@ -48,7 +48,7 @@ class _Bow(NamedTuple):
 def route(diagram: Diagram, places: Mapping[str, complex]) -> Scene:
     """Arrows that come first in the diagram get the straighter routes. None may be a loop."""
     boxes = {key: Rect(places[key], box_size(box)) for key, box in diagram.boxes.items()}
-    taken: dict[frozenset[str], set[int]] = defaultdict(set)
+    taken: dict[frozenset[str], list[float]] = defaultdict(list)
     bows = []
     for arrow in diagram.arrows:
         bow = _clearest(arrow, boxes, taken[frozenset((arrow.source, arrow.target))])
@@ -66,7 +66,8 @@ def route(diagram: Diagram, places: Mapping[str, complex]) -> Scene:
     return Scene(diagram, boxes, curves, [])
 
 
-def _clearest(arrow: Arrow, boxes: dict[str, Rect], taken: set[int]) -> _Bow:
+def _clearest(arrow: Arrow, boxes: dict[str, Rect], taken: list[float]) -> _Bow:
+    """`taken` has the bulges of the arrows between the same two boxes."""
     start, end = boxes[arrow.source].centre, boxes[arrow.target].centre
     middle, along = (start + end) / 2, (end - start) or 1
     side = 1j * along / abs(along) * (1 if arrow.source < arrow.target else -1)
@@ -80,12 +81,12 @@ def _clearest(arrow: Arrow, boxes: dict[str, Rect], taken: set[int]) -> _Bow:
         return _Bow(start, middle + 2 * bend * step * side, end)
 
     best, least = 0, float("inf")
-    for bend in sorted(range(-4 - len(taken), 5 + len(taken)), key=abs):
-        if bend not in taken and abs(bend) < least:
+    for bend in sorted(range(-4 - 2 * len(taken), 5 + 2 * len(taken)), key=abs):
+        if abs(bend) < least and all(abs(bend * step - other) > 0.8 * step for other in taken):
             points = [bow(bend).at(t / samples) for t in range(1, samples)]
             cost = abs(bend) + 6 * sum(any(map(rect.holds, points)) for rect in obstacles)
             best, least = (bend, cost) if cost < least else (best, least)
-    taken.add(best)
+    taken.append(best * step)
     return bow(best)
 
 

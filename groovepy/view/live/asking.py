@@ -11,19 +11,18 @@ from groovepy.verify.results import Report, Result
 from groovepy.verify.tokens import Source
 from groovepy.view import verdicts
 from groovepy.view.live.moves import Json
-from groovepy.view.live.walk import MOST_STEPS
 
 
 class Verdict(NamedTuple):
     result: Result
     report: Report
-    followed: bool = False  # whether its trace is the history
+    followed: int | None = None  # how many steps it has, if its trace is the history
 
     def as_json(self) -> Json:
         result, trace = self.result, self.result.trace
         sentences = [verdicts.story(result)]
-        if trace and len(trace) > MOST_STEPS:
-            sentences.append(f"The history has its first {MOST_STEPS:,} steps.")
+        if cut := self.followed is not None and self.followed < len(trace or ()):
+            sentences.append(f"The history has its first {self.followed:,} steps.")
         others = [other for other in self.report if other is not result]
         for holds, lead in ((False, "Also violated"), (True, "Holds too" if result else "Holds")):
             if names := [verdicts.subject(other) for other in others if other.holds is holds]:
@@ -36,8 +35,8 @@ class Verdict(NamedTuple):
             "holds": result.holds,
             "story": " ".join(filter(None, sentences)),
             "steps": None if trace is None else len(trace),
-            "loop": None if trace and len(trace) > MOST_STEPS else verdicts.loop_start(result),
-            "followed": self.followed,
+            "loop": None if cut else verdicts.loop_start(result),
+            "followed": self.followed is not None,
         }
 
 

@@ -19,7 +19,7 @@ from groovepy.view.live.job import Job
 from groovepy.view.live.moves import FIRST_MOVES
 from groovepy.view.live.source import Source
 from groovepy.view.live.stage import Stage
-from groovepy.view.live.walk import MOST_STEPS, Walk
+from groovepy.view.live.walk import Walk
 
 FAR = 5  # steps; after a longer jump the old places of the nodes are of no use
 
@@ -32,7 +32,8 @@ class Session:
 
     def __init__(self, source: Source | None = None, space: StateSpace | None = None) -> None:
         self.lock, self.revision = RLock(), time_ns() // 1000  # no two servers count alike
-        self.source, self.stage, self.edition = source, Stage(), 0
+        self.source, self.stage = source, Stage()
+        self.edition = self.revision  # it changes with the grammar
         self.walk: Walk | None = None
         self.grammar: Grammar | None = None
         self.errors: tuple[Problem, ...] = ()
@@ -108,8 +109,9 @@ class Session:
         if self.verdict and (trace := self.verdict.result.trace) is not None:
             self.walk = Walk(self._moving().atlas)
             self.stage.keep_only(trace.start.nodes)
-            self.walk.follow(trace[:MOST_STEPS])
-            self.walk.cursor, self.verdict = 0, self.verdict._replace(followed=True)
+            self.walk.follow(trace[: self.walk.reach])
+            self.walk.cursor = 0
+            self.verdict = self.verdict._replace(followed=len(self.walk.steps))
 
     def dismiss(self) -> None:
         self.verdict = self.question = None
@@ -143,7 +145,7 @@ class Session:
         behind = walk.visits[: walk.cursor + 1]
         self.stage.keep_only(node for visit in behind for node in visit.graph.nodes)
         if self.verdict:
-            self.verdict = self.verdict._replace(followed=False)
+            self.verdict = self.verdict._replace(followed=None)
 
     def _load(self) -> str:
         """After an error the last good version stays, and with it the history."""
@@ -159,7 +161,7 @@ class Session:
             return ""
         self.cancel()
         self.grammar, self.errors, self.job, self.verdict = grammar, (), None, None
-        self.edition += 1
+        self.edition = self.revision + 1
         if question := self.question:
             try:
                 self._check(*question, follow=False)

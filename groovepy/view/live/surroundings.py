@@ -1,8 +1,10 @@
 """The map: the part of the state space that is near the current state."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from groovepy.view.diagram import Arrow, Box, Diagram, Shape, Style
+from groovepy.view.live.atlas import Atlas
 from groovepy.view.live.walk import Walk
 from groovepy.view.pictures.spaces import state_box, transition_arrows
 
@@ -12,7 +14,7 @@ MOST_STATES, MOST_SUCCESSORS, STEPS_BACK = 20, 8, 2
 
 def map_diagram(walk: Walk) -> Diagram:
     atlas, here, diagram = walk.atlas, walk.here.number, Diagram()
-    near = set(range(atlas.count)) if atlas.count <= WHOLE else _near(walk)
+    near = set(range(atlas.count)) if _is_small(atlas) else _near(walk)
     trail = [visit.number for visit in walk.visits[: walk.cursor + 1] if visit.number in near]
     shown = dict.fromkeys([*trail[-WHOLE:], *sorted(near)])  # the layers follow this order
     taken = set(map(link_key, trail, trail[1:]))
@@ -34,6 +36,13 @@ def map_diagram(walk: Walk) -> Diagram:
 
 def link_key(source: int, target: int) -> str:
     return f"{source}>{target}"
+
+
+def _is_small(atlas: Atlas) -> bool:
+    if atlas.count > WHOLE:
+        return False
+    layers = Counter(len(atlas.ancestry(number)) for number in range(atlas.count))
+    return max(layers.values()) <= MOST_SUCCESSORS
 
 
 def _near(walk: Walk) -> set[int]:

@@ -13,6 +13,7 @@ from groovepy.view.live.atlas import Atlas
 from groovepy.view.pictures.graphs import facts
 
 MOST_STEPS = 2000  # that a jump replays; a longer history begins without the user's names
+MOST_ELEMENTS = 500_000  # in the graphs of those steps together
 
 
 class Arrival(NamedTuple):
@@ -54,6 +55,12 @@ class Walk:
         return [visit.arrival.step for visit in self.visits if visit.arrival]
 
     @property
+    def reach(self) -> int:
+        """How many steps can be replayed at once."""
+        size = len(self.here.graph.nodes) + len(self.here.graph.edges) + 1
+        return max(2, min(MOST_STEPS, MOST_ELEMENTS // size))
+
+    @property
     def ahead(self) -> Exit | None:
         """The way that going forward takes."""
         arrivals = [visit.arrival for visit in self.visits[self.cursor + 1 : self.cursor + 2]]
@@ -72,7 +79,7 @@ class Walk:
             return
         path = self._known_path(number)
         if path is None:
-            path, self.cursor = self.atlas.ancestry(number)[-MOST_STEPS:], 0
+            path, self.cursor = self.atlas.ancestry(number)[-self.reach :], 0
             if path[0] != self.here.number:
                 replay = self.atlas.replay
                 first = replay.numbered(self.atlas.code(path[0])) if path[0] else replay.start()
