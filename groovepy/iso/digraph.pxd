@@ -7,7 +7,7 @@ from groovepy.kernel.codec cimport decode
 from groovepy.kernel.graph cimport Graph
 from groovepy.kernel.sorting cimport sort_words
 from groovepy.kernel.table cimport Table
-from groovepy.kernel.words cimport FIRST_VALUE, Byte, Word, high, low, memcmp, pack
+from groovepy.kernel.words cimport FIRST_VALUE, Byte, Word, bit, high, low, memcmp, pack
 
 cdef enum:
     OUT = 0
@@ -18,6 +18,7 @@ cdef enum:
 cdef class Bench:
     cdef readonly object alphabet
     cdef readonly object values
+    cdef int type_count
     cdef Table loop_labels  # those that stand for an attribute or a control variable
     cdef readonly Brake brake
     cdef Form form

@@ -26,6 +26,7 @@ if not cython.compiled:
         Byte,
         Pointer,
         Word,
+        bit,
         high,
         low,
         memcmp,
@@ -40,6 +41,7 @@ class Bench:
 
     def __init__(self, alphabet: Alphabet, values: Values) -> None:
         self.alphabet, self.values, self.loop_labels = alphabet, values, Table()
+        self.type_count = sum([mark.kind is Kind.TYPE for mark in alphabet.marks])
         self.obey(Brake())
 
     def obey(self, brake: Brake) -> None:
@@ -141,6 +143,14 @@ class Digraph:
     def edges(self) -> list[tuple[int, int, int]]:
         """Each as its source, label and target."""
         return self.loose.tolist()
+
+    def type_loops(self) -> int:
+        """How many of its edges are the types of nodes, whose labels are numbered last."""
+        end = self.state.label_count + self.state.mark_count
+        first, count = cython.cast(cython.int, end - self.bench.type_count), 0
+        for edge in self.loose.at[: self.size]:
+            count += bit(first <= edge.label < end)
+        return count
 
     def canonical_code(self) -> bytes:
         return self.bench.form.of(self.state)[0]

@@ -15,7 +15,7 @@ from groovepy.iso.stages import Checker, Invariant
 from groovepy.model.graph import Graph, HostEdge
 from groovepy.model.problems import InputError, Problem
 
-_CONSEQUENCE = "it would count one state many times; do not use the order or the names of nodes"
+CONSEQUENCE = "it would count one state many times; do not use the order or the names of nodes"
 
 
 class UserInvariant(Invariant):
@@ -38,7 +38,7 @@ class UserInvariant(Invariant):
                 f"the {self.kind} '{self.name}' is not invariant: it gives {first!r:.60} for "
                 f"{_described(graph)}, and {second!r:.60} for a renumbered copy"
             )
-            raise InputError(Problem(message, hint=_CONSEQUENCE))
+            raise InputError(Problem(message, hint=CONSEQUENCE))
 
     def _value(self, graph: Graph) -> Hashable:
         with blamed(f"the {self.kind} '{self.name}' failed"):
@@ -71,7 +71,7 @@ class UserChecker(Checker):
                 f"the checker '{self.name}' finds no isomorphism between {_described(graph)} "
                 "and a renumbered copy"
             )
-            raise InputError(Problem(message, hint=_CONSEQUENCE))
+            raise InputError(Problem(message, hint=CONSEQUENCE))
 
     def _images(self, a: Graph, b: Graph) -> list[int] | None:
         with blamed(f"the checker '{self.name}' failed"):

@@ -83,13 +83,17 @@ CHECKERS: dict[str, Callable[[], Checker]] = {
 
 
 def filters(stages: Iterable[Stage]) -> list[Invariant]:
-    """The single filters of a chain, each once."""
-    singles = [single for stage in stages for single in _singles(stage)]
-    chain = [_invariant(s, "filter") for at, s in enumerate(singles) if s not in singles[:at]]
+    chain = [_invariant(single, "filter") for single in singles(stages)]
     for place, part in enumerate(chain):  # two functions may have one name
         if part.name in (earlier.name for earlier in chain[:place]):
             part.name += f" ({place + 1})"
     return chain
+
+
+def singles(stages: Iterable[Stage]) -> list[Stage]:
+    """The parts of a chain with its composites spelt out, each once."""
+    parts = [single for stage in stages for single in _singles(stage)]
+    return [part for place, part in enumerate(parts) if part not in parts[:place]]
 
 
 def certificate(stage: Stage) -> Invariant:

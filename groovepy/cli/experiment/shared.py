@@ -42,6 +42,17 @@ def reporting(experiment: Callable[..., Report]) -> Command:
     return command
 
 
+def stages_option(kind: str, text: str) -> Callable[[Command], Command]:
+    return click.option(f"--{kind}", f"{kind}s", metavar="NAME", multiple=True, help=text)
+
+
+def max_states_option(default: int) -> Callable[[Command], Command]:
+    text = f"Stop exploring at this many states.  [default: {default}]"
+    return click.option(
+        "--max-states", type=click.IntRange(1), default=default, metavar="N", help=text
+    )
+
+
 @contextmanager
 def _progress_bar() -> Iterator[Tick]:
     if not sys.stderr.isatty():

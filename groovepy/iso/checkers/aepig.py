@@ -16,6 +16,7 @@ from typing import Any
 
 import cython
 import numpy
+from threadpoolctl import ThreadpoolController
 
 if not cython.compiled:
     from groovepy.iso.checkers.phases import Phases, weight
@@ -25,6 +26,8 @@ if not cython.compiled:
 
 FADING = 1e4  # magnifies rounding errors, which are near 1e-15, by as much
 CLEAR_GAP = 1e-8
+
+_BLAS = ThreadpoolController()
 
 
 class Aepig(Phases):
@@ -53,6 +56,7 @@ class Aepig(Phases):
                 cells[node * order + high(arc)] += amount
                 cells[high(arc) * order + node] += amount
         matrix = numpy.frombuffer(cython.cast(cython.p_char, cells)[: 8 * order * order])
-        eigenvalues, eigenvectors = numpy.linalg.eigh(matrix.reshape(order, order))
-        parts = numpy.exp(FADING * (eigenvalues / eigenvalues.max() - 1))
-        return eigenvectors @ (parts * eigenvectors.sum(axis=0))
+        with _BLAS.limit(limits=1, user_api="blas"):  # like the checkers that it is compared with
+            eigenvalues, eigenvectors = numpy.linalg.eigh(matrix.reshape(order, order))
+            parts = numpy.exp(FADING * (eigenvalues / eigenvalues.max() - 1))
+            return eigenvectors @ (parts * eigenvectors.sum(axis=0))

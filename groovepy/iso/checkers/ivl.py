@@ -1,9 +1,13 @@
 """IVL, first called ARIMC: iterative vertex labelling (Baroni 2012, Algorithms 6 to 8).
 
 A node starts with its degree. In a regular graph it starts with the number of nodes at distance
-2, or at distance 3 if that too is the same for all. A dispersion function spreads this over a
-whole word. Then each node takes the XOR of its neighbours' values, until the number of groups
-stops growing. Labels and directions weigh the edges.
+2, or at distance 3 if that too is the same for all. Then it takes in its neighbours' values by
+XOR, each spread over a whole word by a dispersion function, until the number of groups stops
+growing. Labels and directions weigh the edges.
+
+Algorithm 8 as printed disperses in the first round only and drops a node's own value. That cannot
+tell apart the nodes of a large cubic graph, as chapter 6 reports: XOR makes at most 2**k values
+out of k. So every round disperses (section 5.3) and keeps the node's value (Anyzewski's Table 1).
 """
 
 from __future__ import annotations
@@ -14,7 +18,7 @@ if not cython.compiled:
     from groovepy.iso.checkers.phases import Phases, weight
     from groovepy.iso.digraph import OUT, Digraph
     from groovepy.kernel.buffers import Ints
-    from groovepy.kernel.words import GOLDEN, Pointer, Word, high, mix
+    from groovepy.kernel.words import GOLDEN, Pointer, high, mix
 
 
 class Ivl(Phases):
@@ -28,16 +32,17 @@ class Ivl(Phases):
             if count == 1:
                 self._count_at(graph, distance, values)
                 count = self.groups.form(values, graph.order)
-        for node in range(graph.order):
-            values[node] = mix(values[node] + GOLDEN)
         return self.iterate(graph, values, count)
 
     def spread(self, graph: Digraph, values: Pointer[int], following: Pointer[int]) -> None:
+        dispersed = following + graph.order
         for node in range(graph.order):
-            total = cython.cast(Word, 0)
+            dispersed[node] = mix(values[node] + GOLDEN)
+        for node in range(graph.order):
+            total = values[node]
             for direction in range(graph.directions):
                 for arc in graph.arcs_of(direction, node)[: graph.degree(direction, node)]:
-                    total ^= weight(arc, direction) * values[high(arc)]
+                    total ^= weight(arc, direction) * dispersed[high(arc)]
             following[node] = total
 
     def _count_at(self, graph: Digraph, distance: int, values: Pointer[int]) -> int:

@@ -28,7 +28,7 @@ class Phases(Checker):
         self.values, self.heap, self.steps = Words(), Words(), Ints()
 
     def search(self, a: Digraph, b: Digraph) -> int:
-        order, values = a.order, self.values.fit(3 * a.order)
+        order, values = a.order, self.values.fit(4 * a.order)
         for node in range(order):
             values[node] = pack(a.degree(OUT, node), a.degree(IN, node))
             values[order + node] = pack(b.degree(OUT, node), b.degree(IN, node))
@@ -51,7 +51,7 @@ class Phases(Checker):
         raise NotImplementedError
 
     def spread(self, graph: Digraph, values: Pointer[int], following: Pointer[int]) -> None:
-        """One round of `iterate`."""
+        """One round of `iterate`. `following` has room for twice the nodes."""
 
     def iterate(self, graph: Digraph, values: Pointer[int], count: int) -> int:
         """Goes on from `count` groups while their number grows. A round that loses is undone."""
@@ -61,7 +61,7 @@ class Phases(Checker):
             self.spread(graph, values, following)
             before, count = count, self.groups.form(following, graph.order)
             self.rounds += 1
-            if count >= before or self.rounds == 1:
+            if count >= before:
                 memcpy(values, following, 8 * graph.order)
         return 0
 

@@ -1,9 +1,7 @@
 from groovepy.iso.digraph cimport Digraph
 from groovepy.iso.stages cimport NodeInvariant
-from groovepy.kernel.buffers cimport Words
-from groovepy.kernel.words cimport Word, high, memcpy
+from groovepy.kernel.words cimport Word, high
 
 
 cdef class Powers(NodeInvariant):
-    cdef int rounds
-    cdef Words before
+    pass

@@ -12,29 +12,24 @@ import cython
 if not cython.compiled:
     from groovepy.iso.digraph import Digraph
     from groovepy.iso.stages import NodeInvariant
-    from groovepy.kernel.buffers import Words
-    from groovepy.kernel.words import Pointer, Word, high, memcpy
+    from groovepy.kernel.words import Pointer, Word, high
 
 
 class Powers(NodeInvariant):
-    """A row has the power outwards and the power inwards."""
+    """A row has two numbers for the start and for each round: outwards, then inwards."""
 
     def __init__(self, rounds: int) -> None:
-        super().__init__(2)
-        self.rounds, self.before = rounds, Words()
+        super().__init__(2 * rounds + 2)
 
     def fill(self, graph: Digraph, table: Pointer[int]) -> int:
-        before = self.before.fit(2 * graph.order)
-        for index in range(2 * graph.order):
-            table[index] = graph.degree(index & 1, index >> 1)
-        for _ in range(self.rounds):
-            memcpy(before, table, 16 * graph.order)
-            for index in range(2 * graph.order):
-                node, direction = index >> 1, index & 1
-                total, previous = cython.cast(Word, 0), -1
-                for arc in graph.arcs_of(direction, node)[: graph.degree(direction, node)]:
+        for column in range(self.width):
+            direction = column & 1
+            for node in range(graph.order):
+                degree, previous = graph.degree(direction, node), -1
+                total = cython.cast(Word, degree if column < 2 else 0)
+                for arc in graph.arcs_of(direction, node)[: 0 if column < 2 else degree]:
                     if high(arc) != previous:
                         previous = high(arc)
-                        total += before[2 * previous + direction]
-                table[index] = total
+                        total += table[previous * self.width + column - 2]
+                table[node * self.width + column] = total
         return 0

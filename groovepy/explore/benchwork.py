@@ -1,0 +1,54 @@
+"""Runs stages outside an exploration, under the same watch for time, memory and Ctrl-C."""
+
+from collections.abc import Callable
+from time import perf_counter
+from typing import NamedTuple
+
+from groovepy.explore.options import Options
+from groovepy.explore.watch import Stop, Watch
+from groovepy.iso.digraph import Bench, Digraph
+from groovepy.iso.stages import Checker
+from groovepy.kernel.brake import Brake
+
+
+class Verdict(NamedTuple):
+    images: list[int] | None  # None if the graphs are not isomorphic
+    seconds: float
+
+
+def watched(bench: Bench, work: Callable[[], object], max_seconds: float | None = None) -> None:
+    """Raises `TimeoutError`, `MemoryError` or `KeyboardInterrupt` if the work is cut short."""
+    watch = Watch(Options(max_seconds=max_seconds))
+    bench.obey(watch.brake)
+    try:
+        stop = watch.run(work)
+    finally:
+        bench.obey(Brake())
+    raise_for(stop)
+
+
+def raise_for(stop: Stop | None) -> None:
+    if stop is Stop.MAX_SECONDS:
+        raise TimeoutError("no verdict in the time that was given")
+    if stop is Stop.MAX_MEMORY:
+        raise MemoryError
+    if stop is Stop.INTERRUPTED:
+        raise KeyboardInterrupt
+
+
+def decide(
+    checker: Checker, a: Digraph, b: Digraph, max_seconds: float | None, repeat_for: float = 0
+) -> Verdict:
+    """A quick check is repeated for `repeat_for` seconds, and its shortest time counts."""
+    verdicts: list[Verdict] = []
+
+    def work() -> None:
+        while not verdicts or sum(verdict.seconds for verdict in verdicts) < repeat_for:
+            began = perf_counter()
+            images = checker.mapping(a, b)
+            verdicts.append(Verdict(images, perf_counter() - began))
+            if len(verdicts) == 20:
+                return
+
+    watched(a.bench, work, max_seconds)
+    return min(verdicts, key=lambda verdict: verdict.seconds)
