@@ -6,9 +6,8 @@ from collections.abc import Collection, Hashable
 from typing import TYPE_CHECKING
 
 from groovepy.api.graphs import plain_pair
-from groovepy.explore.benchwork import decide
-from groovepy.iso import registry
-from groovepy.iso.benches import bench_for
+from groovepy.explore.benchwork import isomorphism_between
+from groovepy.explore.detection import Stage
 
 if TYPE_CHECKING:
     from groovepy.api.graphs import GraphSource
@@ -18,7 +17,7 @@ def isomorphism(
     first: GraphSource,
     second: GraphSource,
     *,
-    checker: registry.Stage = "canonical",
+    checker: Stage = "canonical",
     max_seconds: float | None = None,
     node_labels: str | Collection[str] | None = None,
     edge_label: str | None = "label",
@@ -35,12 +34,5 @@ def isomorphism(
     Raises:
         TimeoutError: There is no verdict after `max_seconds`.
     """
-    search = registry.checker(checker)
     a, b = plain_pair(first, second, node_labels, edge_label, directed)
-    graphs = a.to_graph(), b.to_graph()
-    bench = bench_for(graphs)
-    images = decide(search, bench.digraph(graphs[0]), bench.digraph(graphs[1]), max_seconds).images
-    if images is None:
-        return None
-    names = b.names
-    return {name: names[image] for name, image in zip(a.names, images, strict=True)}
+    return isomorphism_between(a, b, checker, max_seconds)

@@ -1,14 +1,17 @@
 """Runs stages outside an exploration, under the same watch for time, memory and Ctrl-C."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from time import perf_counter
 from typing import NamedTuple
 
 from groovepy.explore.options import Options
 from groovepy.explore.watch import Stop, Watch
+from groovepy.iso import registry
+from groovepy.iso.benches import bench_for
 from groovepy.iso.digraph import Bench, Digraph
 from groovepy.iso.stages import Checker
 from groovepy.kernel.brake import Brake
+from groovepy.model.plain import PlainGraph
 
 
 class Verdict(NamedTuple):
@@ -52,3 +55,15 @@ def decide(
 
     watched(a.bench, work, max_seconds)
     return min(verdicts, key=lambda verdict: verdict.seconds)
+
+
+def isomorphism_between(
+    a: PlainGraph, b: PlainGraph, checker: registry.Stage, max_seconds: float | None
+) -> dict[Hashable, Hashable] | None:
+    search, graphs = registry.checker(checker), (a.to_graph(), b.to_graph())
+    bench = bench_for(graphs)
+    images = decide(search, bench.digraph(graphs[0]), bench.digraph(graphs[1]), max_seconds).images
+    if images is None:
+        return None
+    names = b.names
+    return {name: names[image] for name, image in zip(a.names, images, strict=True)}

@@ -19,8 +19,8 @@ IN_PYTHON = ("vf2", "aepig")  # on append they take seconds, so it has a shorter
 
 POINTERS = """
 rule pick(out n) { match n@spot }
-rule visit(n) { match n@spot -next-> _ }
-control { pick(out a); pick(out b); visit(a); visit(b) }
+rule visit(in n) { match n@spot }
+control { var a: node; var b: node; pick(out a); pick(out b); visit(a); visit(b) }
 graph { for i in 0..4 { s[i]@spot -next-> s[(i + 1) % 4] } }
 """
 
