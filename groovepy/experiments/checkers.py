@@ -136,7 +136,7 @@ def _report(plan: Plan, names: Sequence[str], results: Sequence[Result]) -> Repo
         for (family, isomorphic), lines in series.items()
     ]
     introduction = (
-        f"Pairs of each kind and size: {plan.pairs}, from seed {plan.seed}; the median time counts. "
+        f"Times are medians; pairs of each kind and size: {plan.pairs}, seed: {plan.seed}. "
         "Graphs that are different have the same degrees. Times leave out building adjacency "
         "lists, and include verifying the mapping."
     )

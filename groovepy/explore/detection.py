@@ -46,7 +46,9 @@ class Detection:
         # The states inside recipes and atomic blocks never reach the store. They are merged by
         # their bytes, and the number of transitions depends on that.
         machine.canonical = bool(machine.plan.automaton.transient)
-        certifier = registry.certificate("canonical" if options.certificate is None else options.certificate)
+        certifier = registry.certificate(
+            "canonical" if options.certificate is None else options.certificate
+        )
         usual = "canonical" if certifier.name == "canonical" else "groove"
         checker = registry.checker(usual if options.checker is None else options.checker, certifier)
         self._bench = Bench(machine.plan.alphabet, machine.plan.values)

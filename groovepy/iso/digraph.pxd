@@ -31,6 +31,7 @@ cdef class Digraph:
     cdef readonly int order
     cdef readonly int size  # the number of edges, loops included
     cdef int directions  # 1 if every edge has a reverse of its label, so that IN repeats OUT
+    cdef bint plain  # whether it is undirected in that sense, and all labels are 0
     cdef int* starts[2]  # by direction and node: where its arcs begin
     cdef Word* arcs[2]  # the other end above the label, sorted for each node
     cdef Edges loose

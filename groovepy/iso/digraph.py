@@ -62,6 +62,7 @@ class Digraph:
     order: int
     size: int
     directions: int
+    plain: bool
     starts: Pointer[Pointer[int]]
     arcs: Pointer[Pointer[int]]
     certificate: int
@@ -90,6 +91,10 @@ class Digraph:
         self._arrange(IN)
         lopsided = memcmp(starts, starts + order + 2, 4 * order)
         self.directions = 2 if lopsided or memcmp(arcs, arcs + size, 8 * size) else 1
+        labels = 0
+        for arc in arcs[:size]:
+            labels |= low(arc)
+        self.plain = self.directions == 1 and labels == 0
         return 0
 
     def _gather(self) -> int:

@@ -69,7 +69,7 @@ class Survey:
 
     def shares(self, names: Sequence[str]) -> list[Share]:
         """A part is charged for the graphs that reach it: those with a partner left."""
-        groups, shares = numpy.zeros(self.graphs, numpy.int64), []
+        groups, shares = numpy.zeros(self.graphs, numpy.int64), list[Share]()
         for name in names:
             reaching = float(numpy.mean(numpy.bincount(groups)[groups] > 1)) if shares else 1
             before, groups = _pairs(groups), _joined(groups, self._groups[name])

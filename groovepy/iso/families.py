@@ -75,7 +75,7 @@ def _latin(size: int, random: Random) -> Shape:
 
 
 def _cfi(size: int, random: Random) -> Shape:
-    """Cai, Fürer and Immerman's gadgets on a cubic graph. Its first two edges cross one of those."""
+    """Cai, Fürer and Immerman's gadgets on a cubic graph. Switching edges 0 and 1 twists it."""
     base = _regular(3, max(4, round(size / 10)), random)
     ports = [0] * base.order
     edges = []

@@ -3,7 +3,7 @@ cimport cython
 from groovepy.iso.digraph cimport OUT, Digraph
 from groovepy.iso.groups cimport Groups
 from groovepy.kernel.buffers cimport Ints, Words
-from groovepy.kernel.words cimport GOLDEN, Word, bit, high, low, mix, pack
+from groovepy.kernel.words cimport GOLDEN, Word, bit, high, low, memset, mix, pack
 
 
 cdef class Invariant:
@@ -46,6 +46,7 @@ cdef class Checker:
     cdef int compare(self, Digraph a, Digraph b) except -1 nogil
     cdef int search(self, Digraph a, Digraph b) except -1 nogil
     cdef int verify(self, Digraph a, Digraph b) except -1 nogil
+    cdef bint _keeps_plain_edges(self, Digraph a, Digraph b) noexcept nogil
     cdef int verify_partners(self, Digraph a, Digraph b) except -1 nogil
     cdef bint bind(self, Digraph a, Digraph b, int node, int image) noexcept nogil
     cdef bint _fits(self, Digraph a, Digraph b, int direction, int node) noexcept nogil

@@ -17,7 +17,7 @@ if not cython.compiled:
     from groovepy.iso.digraph import OUT, Digraph
     from groovepy.iso.groups import Groups
     from groovepy.kernel.buffers import Ints, Words
-    from groovepy.kernel.words import GOLDEN, Pointer, Word, bit, high, low, mix, pack
+    from groovepy.kernel.words import GOLDEN, Pointer, Word, bit, high, low, memset, mix, pack
 
     def address_of(part: Invariant) -> int: ...
 
@@ -140,9 +140,14 @@ class Checker:
         for node in range(a.order):
             self.origins[images[node]] = node
         for node in range(a.order):
-            start, end = b.starts[OUT][images[node]], b.starts[OUT][images[node] + 1]
-            if self.origins[images[node]] != node or end - start != a.degree(OUT, node):
+            if self.origins[images[node]] != node or b.degree(OUT, images[node]) != a.degree(
+                OUT, node
+            ):
                 return 0
+        if a.plain and b.plain:
+            return self._keeps_plain_edges(a, b)
+        for node in range(a.order):
+            start, end = b.starts[OUT][images[node]], b.starts[OUT][images[node] + 1]
             for place in range(end - 1, start - 1, -1):
                 places[high(theirs[place])] = place
             for arc in a.arcs_of(OUT, node)[: end - start]:
@@ -155,6 +160,20 @@ class Checker:
                     if place == end or theirs[place] > wanted:
                         return 0
         return 1
+
+    def _keeps_plain_edges(self, a: Digraph, b: Digraph) -> bool:
+        """Each edge is tested once, from its higher end."""
+        images, beside = self.images, self.origins + a.order
+        memset(beside, 255, 4 * a.order)
+        for node in range(a.order):
+            for arc in b.arcs_of(OUT, images[node])[: a.degree(OUT, node)]:
+                beside[high(arc)] = node
+            for arc in a.arcs_of(OUT, node)[: a.degree(OUT, node)]:
+                if high(arc) > node:
+                    break
+                if beside[images[high(arc)]] != node:
+                    return False
+        return True
 
     def verify_partners(self, a: Digraph, b: Digraph) -> int:
         """Where `groups` gives each node one partner, only that mapping can be an isomorphism."""

@@ -89,5 +89,7 @@ def _plain(graph):
 
 
 def is_isomorphism(images, first, second):
-    moved = {(images[s], label, images[t] if isinstance(t, int) else t) for s, label, t in first.edges}
+    moved = {
+        (images[s], label, images[t] if isinstance(t, int) else t) for s, label, t in first.edges
+    }
     return sorted(images) == list(range(len(second.nodes))) and moved == set(second.edges)

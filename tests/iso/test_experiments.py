@@ -95,7 +95,11 @@ def test_certificates(tmp_path):
 def test_checkers(tmp_path):
     arguments = "--family", "r01", "--family", "reg7", "--size", 8, "--max-seconds", 60
     found = running.groovepy_json("experiment", "checkers", *arguments, "-o", tmp_path)["results"]
-    kinds = [("r01", True), ("r01", False), ("reg7", True)]  # only one graph is 7-regular on 8 nodes
+    kinds = [
+        ("r01", True),
+        ("r01", False),
+        ("reg7", True),
+    ]  # only one graph is 7-regular on 8 nodes
     assert [(r["family"], r["isomorphic"], r["checker"], r["outcome"]) for r in found] == [
         (*kind, checker, "solved") for kind in kinds for checker in CHECKERS
     ]

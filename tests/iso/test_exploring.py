@@ -69,7 +69,7 @@ def test_the_decisions_add_up_for_any_number_of_workers():
 
 @pytest.mark.parametrize("checker", CHECKERS)
 def test_stages_see_control_variables(checker, tmp_path):
-    """The graph never changes. After two picks, only the distance from a to b tells states apart."""
+    """The graph stays. After two picks, only the distance from a to b tells states apart."""
     (tmp_path / "pointers.gg").write_text(POINTERS)
     grammar = groovepy.load(tmp_path / "pointers.gg")
     space = groovepy.explore(grammar, certificate="nodes", checker=checker)
@@ -142,5 +142,7 @@ def test_bad_options(options, message):
 
 
 def test_a_usual_run_does_not_import_the_laboratory():
-    program = "import groovepy, sys; groovepy.explore('gossip'); exit('groovepy.iso' in sys.modules)"
+    program = (
+        "import groovepy, sys; groovepy.explore('gossip'); exit('groovepy.iso' in sys.modules)"
+    )
     subprocess.run([sys.executable, "-c", program], env=running.ENVIRONMENT, check=True)

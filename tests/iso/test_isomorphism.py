@@ -57,7 +57,9 @@ def test_the_command(tmp_path):
     assert all(named.has_edge(mapping[str(a)], mapping[str(b)]) for a, b in petersen.edges)
     found = running.groovepy_json("iso", "a.g6", "c.edgelist", cwd=tmp_path, status=1)
     assert (found["isomorphic"], found["mapping"]) == (False, None)
-    assert "absent.g6" in running.groovepy("iso", "a.g6", "absent.g6", cwd=tmp_path, status=2).stderr
+    assert (
+        "absent.g6" in running.groovepy("iso", "a.g6", "absent.g6", cwd=tmp_path, status=2).stderr
+    )
 
 
 def test_no_verdict_in_time(tmp_path):

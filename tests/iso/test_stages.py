@@ -54,7 +54,11 @@ def test_no_invariant_separates_isomorphic_graphs(name):
 
 @pytest.mark.parametrize(
     ("name", "guide"),
-    [*((name, "canonical") for name in registry.CHECKERS), ("groove", "groove"), ("groove", "ivl2")],
+    [
+        *((name, "canonical") for name in registry.CHECKERS),
+        ("groove", "groove"),
+        ("groove", "ivl2"),
+    ],
 )
 def test_checkers_agree_with_networkx(name, guide):
     checker = registry.checker(name, registry.certificate(guide))

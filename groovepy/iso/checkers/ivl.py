@@ -41,8 +41,13 @@ class Ivl(Phases):
         for node in range(graph.order):
             total = values[node]
             for direction in range(graph.directions):
-                for arc in graph.arcs_of(direction, node)[: graph.degree(direction, node)]:
-                    total ^= weight(arc, direction) * dispersed[high(arc)]
+                arcs, degree = graph.arcs_of(direction, node), graph.degree(direction, node)
+                if graph.plain:  # all weights are 1
+                    for arc in arcs[:degree]:
+                        total ^= dispersed[arc >> 32]
+                else:
+                    for arc in arcs[:degree]:
+                        total ^= weight(arc, direction) * dispersed[high(arc)]
             following[node] = total
 
     def _count_at(self, graph: Digraph, distance: int, values: Pointer[int]) -> int:
