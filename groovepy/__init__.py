@@ -18,8 +18,16 @@ from groovepy.model.problems import InputError
 if TYPE_CHECKING:
     from groovepy.api.checking import check
     from groovepy.api.common import CommonSubgraph, Difference, difference, mcs
+    from groovepy.api.isomorphism import isomorphism
+    from groovepy.api.laboratory import (
+        experiment_certificates,
+        experiment_checkers,
+        experiment_filters,
+        self_test,
+    )
     from groovepy.api.patterns import count_occurrences, match
     from groovepy.api.saving import save_graph
+    from groovepy.experiments.report import Report
     from groovepy.verify.results import Report, Result
     from groovepy.view.pictures.picture import Picture
 
@@ -43,11 +51,16 @@ __all__ = [
     "count_occurrences",
     "difference",
     "draw",
+    "experiment_certificates",
+    "experiment_checkers",
+    "experiment_filters",
     "explore",
+    "isomorphism",
     "load",
     "match",
     "mcs",
     "save_graph",
+    "self_test",
 ]
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
@@ -63,6 +76,12 @@ _LAZY: dict[str, str] = {
     "mcs": "groovepy.api.common",
     "save_graph": "groovepy.api.saving",
     "Picture": "groovepy.view.pictures.picture",
+    "isomorphism": "groovepy.api.isomorphism",
+    "Report": "groovepy.experiments.report",
+    "experiment_certificates": "groovepy.api.laboratory",
+    "experiment_checkers": "groovepy.api.laboratory",
+    "experiment_filters": "groovepy.api.laboratory",
+    "self_test": "groovepy.api.laboratory",
 }
 
 teach_notebooks()

@@ -17,6 +17,7 @@ COMMANDS = [
     "apply",
     "experiment",
     "validate",
+    "iso",
     "match",
     "mcs",
     "draw",
