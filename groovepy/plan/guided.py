@@ -53,6 +53,8 @@ class GuidedCode(Code):
     def program(self, instructions: Sequence[Instruction], decisive: int | None = None) -> int:
         if not instructions or Op.CLEAR_MARK.value <= instructions[0].op.value <= Op.MERGE.value:
             return super().program(instructions, decisive)
+        # What the guide remembers of a search must not depend on the numbers of the nodes.
+        instructions = [step for step in instructions if step.op is not Op.NOT_BELOW]
         start = len(self.instructions)
         self._originals[start] = instructions
 

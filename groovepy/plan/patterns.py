@@ -14,6 +14,7 @@ from groovepy.plan.code import NEGATIONS, Code, Instruction, Op
 from groovepy.plan.ordering import Constraint, Statistics, Way, order
 from groovepy.plan.routes import route_table
 from groovepy.plan.values import LABEL, TRUE, Values
+from groovepy.plan.witnesses import with_ordering
 
 _ANY_VALUE = {v.sort: v for v in (Value.of(0), Value.of(0.0), Value.of(True), Value.of(""))}
 
@@ -267,7 +268,7 @@ class Scope:
     def _forbid(self, pattern: Pattern) -> None:
         inner = Scope(self.context, self.rule, self)
         inner.add(pattern)
-        ways = inner.plan()
+        ways = with_ordering(inner.plan(), pattern, inner.registers)
         instructions = [instruction for way in ways for instruction in way.instructions]
         if len(instructions) == 1 and instructions[0].op in NEGATIONS:
             test, effort = (

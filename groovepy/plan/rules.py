@@ -17,6 +17,7 @@ from groovepy.plan.code import COUNT, Instruction, Op
 from groovepy.plan.ordering import Unbound, Way
 from groovepy.plan.patterns import Context, Scope
 from groovepy.plan.values import FIRST_VALUE, NOTHING
+from groovepy.plan.witnesses import with_ordering
 
 
 @frozen
@@ -111,8 +112,13 @@ class _LevelPlanner:
         ways = self.scope.plan(inputs, decisive)
         last = max((index for index, way in enumerate(ways) if way.binds & decisive), default=-1)
         cut = sum(len(way.instructions) for way in ways[: last + 1])
-        instructions = [instruction for way in ways for instruction in way.instructions]
         universal = self.level.quantifier.universal
+        if not universal and not self.level.folds:
+            folded = {fold.node for level in self.level.walk() for fold in level.folds}
+            ways[last + 1 :] = with_ordering(
+                ways[last + 1 :], self.level.pattern, self.scope.registers, folded
+            )
+        instructions = [instruction for way in ways for instruction in way.instructions]
         self.search = self.code.program(instructions, None if universal else cut)
         self.distinct = all(way.binds <= self.anchor for way in ways[: last + 1] if way.generates)
         self.needs = (decisive | self.scope.outer_needs() | set(self.arguments)) - self.scope.own
