@@ -11,13 +11,17 @@ def judged(grammar, strategy, **options):
     """The derivation, once each of its steps, loops and statuses has proved right."""
     space = run(grammar, Options(strategy=strategy, **options))
     store, plan, inspector = space._store, space._machine.plan, space._replay.inspector
-    taken = Counter()
+    taken, tested = Counter(), plan.automaton.properties
     for state in space.states:
         code = store.states.get(state.number)
         exits = [(plan.actions[way.action], way.code) for way in inspector.exits(code)]
         own = [(way.action, store.states.get(way.target.number)) for way in state.transitions]
         taken.update(action for action, _ in own)
         assert Counter(own) <= Counter(exits), f"state {state.number}"
+        if own and not plan.automaton.transient and plan.grammar.control.main is None:
+            assert [way for way in own if way[0] in tested] == [
+                way for way in exits if way[0] in tested
+            ]
         if not state.is_open:
             assert len(own) == len(exits)
             assert store.status(state.number) == space._status(state.number)
