@@ -19,7 +19,7 @@ AnyGrammar = Grammar | str | PathLike[str]
 
 def experiment_filters(
     grammar: AnyGrammar, *, filters: Stages = (), max_states: int = MAX_STATES
-) -> Report:
+) -> ExperimentReport:
     """The efficacy and time of every filter, and of your own `filters`, on a grammar's graphs."""
     return filter_runs.measure(as_grammar(grammar)._model, as_stages(filters), max_states, _quiet)
 
@@ -31,7 +31,7 @@ def experiment_certificates(
     filters: Stages = (),
     checker: Stage | None = None,
     max_states: int = MAX_STATES,
-) -> Report:
+) -> ExperimentReport:
     """Explores a grammar with each of the certificates; by default with all of ours."""
     options = Options(filters=filters, checker=checker, max_states=max_states)
     model = as_grammar(grammar)._model
@@ -46,7 +46,7 @@ def experiment_checkers(
     pairs: int = 1,
     max_seconds: float = 1,
     seed: int = 0,
-) -> Report:
+) -> ExperimentReport:
     """Times checkers on generated pairs of graphs. An empty list stands for all."""
     plan = checker_runs.Plan(
         families=[families] if isinstance(families, str) else list(families),
