@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from groovepy.api.common import CommonSubgraph, Difference, difference, mcs
     from groovepy.api.isomorphism import isomorphism
     from groovepy.api.laboratory import (
+        ExperimentReport,
         experiment_certificates,
         experiment_checkers,
         experiment_filters,
@@ -27,7 +28,6 @@ if TYPE_CHECKING:
     )
     from groovepy.api.patterns import count_occurrences, match
     from groovepy.api.saving import save_graph
-    from groovepy.experiments.report import Report
     from groovepy.verify.results import Report, Result
     from groovepy.view.pictures.picture import Picture
 
@@ -36,6 +36,7 @@ __version__ = "0.1.0"
 __all__ = [
     "CommonSubgraph",
     "Difference",
+    "ExperimentReport",
     "Grammar",
     "Graph",
     "InputError",
@@ -77,7 +78,7 @@ _LAZY: dict[str, str] = {
     "save_graph": "groovepy.api.saving",
     "Picture": "groovepy.view.pictures.picture",
     "isomorphism": "groovepy.api.isomorphism",
-    "Report": "groovepy.experiments.report",
+    "ExperimentReport": "groovepy.api.laboratory",
     "experiment_certificates": "groovepy.api.laboratory",
     "experiment_checkers": "groovepy.api.laboratory",
     "experiment_filters": "groovepy.api.laboratory",

@@ -13,6 +13,7 @@ from groovepy.experiments.running import MAX_STATES
 from groovepy.explore.detection import Stage, as_stages
 from groovepy.explore.options import Options
 
+ExperimentReport = Report
 Stages = Stage | Iterable[Stage]
 AnyGrammar = Grammar | str | PathLike[str]
 

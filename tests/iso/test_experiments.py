@@ -1,6 +1,7 @@
 """The experiments, against the figures of Anyzewski (2016)."""
 
 import csv
+from collections import Counter
 from itertools import combinations
 
 import pytest
@@ -58,16 +59,16 @@ def test_filters_on_grooves_own_grammar():
 
 
 def test_efficacy_is_that_of_all_pairs():
-    def sources(graph):
-        return len({edge.source for edge in graph.edges if edge.source != edge.target})
+    def busiest(graph):
+        return max(Counter(edge.source for edge in graph.edges).values())
 
     grammar = groovepy.load("philosophers", params={"seats": 2})
     graphs = [state.graph for state in groovepy.explore(grammar, no_iso=True).states]
     different = [pair for pair in combinations(graphs, 2) if groovepy.isomorphism(*pair) is None]
-    found = groovepy.experiment_filters(grammar, filters=[sources, "edges,power2"]).summary
+    found = groovepy.experiment_filters(grammar, filters=[busiest, "edges,power2"]).summary
     assert found["different_pairs"] == len(different)
-    missed = sum(sources(a) == sources(b) for a, b in different)
-    assert 0 < missed == found["filters"]["sources"]["missed_pairs"] < len(different)
+    missed = sum(busiest(a) == busiest(b) for a, b in different)
+    assert 0 < missed == found["filters"]["busiest"]["missed_pairs"] < len(different)
     assert list(found["filters"]["edges,power2"]["parts"]) == ["edges", "power2"]
 
 
