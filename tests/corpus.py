@@ -15,6 +15,33 @@ FOLDER = Path(os.environ["GROOVEPY_CORPUS"]) if os.environ.get("GROOVEPY_CORPUS"
 needs_corpus = pytest.mark.skipif(FOLDER is None, reason="GROOVEPY_CORPUS is not set")
 
 
+# The rows on which we differ from GROOVE, with our figures. docs/groove.md gives the reasons.
+_WILDCARDS = {"transitions": "403", "more_actions": "OK-retype-consistent=17"}
+OUR_ANSWERS = {
+    "junit/types/wildcards.gps:-": _WILDCARDS,
+    "junit/types/wildcards.gps:start": _WILDCARDS,
+    "papers/sec.gps:-": {
+        "states": "28",
+        "transitions": "28",
+        "transitions_by_action": "move-down=12 move-up=2 perform-eval=2 perform-move=6 "
+        "pick-inactive=1 request=5",
+    },
+    "papers/sec.gps:start": {
+        "states": "99",
+        "transitions": "104",
+        "transitions_by_action": "move-down=44 move-up=4 perform-eval=7 perform-move=19 "
+        "pick-inactive=13 request=17",
+    },
+    "samples/parameters.gps:start": {
+        "overrides": {"valueOracle": "default"},
+        "states": "189",
+        "transitions": "1757",
+        "transitions_by_action": "introduce=242 new-person=83 reciprocate=265 unknown=149 "
+        "who-knows=509 who-knows-by-name=509",
+    },
+}
+
+
 def grammar_path(name):
     return FOLDER / "corpus" / name
 
@@ -35,13 +62,16 @@ def load_row(row):
     """The grammar of a row of expected.tsv, as a model."""
     start = [] if row["start"] == "-" else [row["start"]]
     overrides = {"explorationStrategy": "bfs final 0"}
+    overrides |= OUR_ANSWERS.get(row_name(row), {}).get("overrides", {})
     return load_grammar(grammar_path(row["grammar"]), start=start, overrides=overrides)
 
 
 def check_row(row, grammar, **options):
+    row = row | OUR_ANSWERS.get(row_name(row), {})
     max_depth = int(row["max_depth"]) if row["max_depth"] else None
     found = run(grammar, Options(max_depth=max_depth, max_seconds=300, **options)).summary()
-    pairs = (pair.rsplit("=", 1) for pair in row["transitions_by_action"].split())
+    actions = f"{row['transitions_by_action']} {row.get('more_actions', '')}"
+    pairs = (pair.rsplit("=", 1) for pair in actions.split())
     expected = {"transitions_by_action": {action: int(count) for action, count in pairs}}
     for key in ("states", "transitions", "final_states", "error_states"):
         if row[key]:

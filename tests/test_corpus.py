@@ -3,16 +3,22 @@
 import pytest
 
 import groovepy
+from groovepy.formats.converting import save_grammar
+from groovepy.formats.loading import load_grammar
 from tests.corpus import check_row, grammar_path, load_row, needs_corpus, row_name, rows
 
 pytestmark = needs_corpus
 
 
 @pytest.mark.parametrize("row", rows("expected.tsv"), ids=row_name)
-def test_row(row):
+def test_row_as_it_is_as_text_and_converted_back(row, tmp_path):
     grammar = load_row(row)
-    for workers in (1,):
+    for workers in (1, 3):
         check_row(row, grammar, workers=workers)
+    for path in (tmp_path / "text.gg", tmp_path / "back.gps"):
+        save_grammar(grammar, path)
+        grammar = load_grammar(path)
+        check_row(row, grammar, workers=1)
 
 
 @pytest.mark.parametrize(

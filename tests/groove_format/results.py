@@ -1,12 +1,13 @@
 """Applies one rule, and compares what it makes with the graphs that are expected."""
 
-from tests.oracle.events import apply, events
+from tests.oracle.events import events
 from tests.oracle.exploring import isomorphic
+from tests.oracle.rewriting import apply
 
 
 def results(grammar, name, graph):
     rule = next(rule for rule in grammar.rules if rule.name == name)
-    return [apply(grammar, event, graph) for event in events(grammar, rule, graph)]
+    return [apply(grammar, rule, event, graph) for event in events(grammar, rule, graph)]
 
 
 def assert_same_graphs(found, expected):

@@ -145,6 +145,9 @@ def _add_quantifier(aspects: Aspects, name: str, level: str, report: Report) -> 
         raise error(f"'{name}:' belongs on a node, with nothing after it", aspects.place)
     elif _PREFIX.match(rest):
         report.old_form("a prefix after a quantifier", aspects.place, f"write 'del={level}:'")
+    else:
+        message = f"GROOVE 7.5.3 drops edges marked '{name}={level}:'; here they are matched"
+        report.warn(message, aspects.place, f"write 'use={level}:', which both read alike")
 
 
 def _add_numbered_from_one(aspects: Aspects, value: str) -> None:

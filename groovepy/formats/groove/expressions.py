@@ -96,7 +96,7 @@ def parse_expression(text: Text) -> Syntax:
 
 def declared_operator(sort: Sort, name: str) -> Operator | None:
     """The operator that is written `sort:name`."""
-    return next((op for op in _CALLABLE.get(name, ()) if _declaring_sort(op) is sort), None)
+    return next((op for op in _CALLABLE.get(name, ()) if declaring_sort(op) is sort), None)
 
 
 def sort_of(reading: Reading) -> Sort:
@@ -166,7 +166,7 @@ class Typer:
 
     def _with_prefix(self, operators: list[Operator], prefix: Sort, tree: Syntax) -> list[Operator]:
         """The prefix names the sort that declares the operator; it once named the result's."""
-        if declared := [operator for operator in operators if _declaring_sort(operator) is prefix]:
+        if declared := [operator for operator in operators if declaring_sort(operator) is prefix]:
             return declared
         if by_result := [operator for operator in operators if operator.result is prefix]:
             hint = "use the sort of the arguments, as in 'int:lt(a,b)'"
@@ -189,7 +189,7 @@ def _operator_of(tree: Syntax) -> tuple[Syntax, list[Operator], list[Syntax]]:
     return symbol, [operator for name in names for operator in _CALLABLE[name]], operands
 
 
-def _declaring_sort(operator: Operator) -> Sort:
+def declaring_sort(operator: Operator) -> Sort:
     return operator.result if operator.name == "ite" else operator.arguments[0]
 
 

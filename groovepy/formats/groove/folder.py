@@ -63,6 +63,13 @@ def open_folder(path: Path, report: Report) -> Folder:
         contents = read_zip(path, tuple(Resource))
         root = _root(list(contents), r".*?\.gps/|[^/]*/", place)
         report.warn("GROOVE's command line does not read a zipped grammar", place)
+    return sort_files(path, contents, root, report)
+
+
+def sort_files(
+    path: Path, contents: Mapping[str, Path | bytes], root: str, report: Report
+) -> Folder:
+    """`contents` holds the files by their paths, which begin with the subfolder `root`."""
     files: dict[Resource, dict[str, File]] = {kind: {} for kind in Resource}
     for relative, content in contents.items():
         stem, dot, suffix = relative.removeprefix(root).rpartition(".")
@@ -71,7 +78,7 @@ def open_folder(path: Path, report: Report) -> Folder:
         if first is not file:
             report.add(f"this file has the same name as {first.path}", Place(file.path))
     name = Path(root).name or path.resolve().name
-    return Folder(re.sub(r"(?i)(\.gps)?(\.zip|\.jar)?$", "", name), place, files)
+    return Folder(re.sub(r"(?i)(\.gps)?(\.zip|\.jar)?$", "", name), Place(str(path)), files)
 
 
 def _root(paths: list[str], wrapper: str, place: Place) -> str:

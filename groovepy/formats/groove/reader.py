@@ -8,7 +8,7 @@ from types import MappingProxyType
 from attrs import evolve
 
 from groovepy.formats.groove.control import read_control
-from groovepy.formats.groove.folder import File, Resource, open_folder
+from groovepy.formats.groove.folder import File, Folder, Resource, open_folder, sort_files
 from groovepy.formats.groove.gxl import Drawing
 from groovepy.formats.groove.host import read_host
 from groovepy.formats.groove.levels import Checks
@@ -35,7 +35,7 @@ from groovepy.model.types import TypeGraph
 from groovepy.model.validation import check_rule, validate
 from groovepy.model.values import Family
 
-__all__ = ["override", "read_grammar", "read_graph"]
+__all__ = ["override", "read_files", "read_grammar", "read_graph"]
 
 
 def read_grammar(
@@ -51,7 +51,15 @@ def read_grammar(
     `overrides` replace properties, or extend them if the key ends in `+`.
     `all_graphs` also reads the graphs that are not in use, and does not insist on a start graph.
     """
-    return _Reader(path, overrides).grammar(start, all_graphs)
+    report = Report()
+    return _Reader(open_folder(path, report), overrides, report).grammar(start, all_graphs)
+
+
+def read_files(name: str, files: Mapping[str, str]) -> Grammar:
+    """Reads a whole grammar from the text of its files, by their paths within the folder."""
+    report, contents = Report(), {path: text.encode() for path, text in files.items()}
+    folder = sort_files(Path(f"{name}.gps"), contents, "", report)
+    return _Reader(folder, {}, report).grammar((), all_graphs=True)
 
 
 def read_graph(path: Path) -> Graph:
@@ -63,9 +71,8 @@ def read_graph(path: Path) -> Graph:
 
 
 class _Reader:
-    def __init__(self, path: Path, overrides: Mapping[str, str]) -> None:
-        self.report = Report()
-        self.folder = open_folder(path, self.report)
+    def __init__(self, folder: Folder, overrides: Mapping[str, str], report: Report) -> None:
+        self.folder, self.report = folder, report
         self.properties = self.read_properties(overrides)
         self.settings = read_settings(Settings(), self.properties)
 

@@ -21,8 +21,8 @@ from groovepy.model.labels import (
 
 EMPTY = Chain(())
 
-_WORD = r"[\w$]+(-+[\w$]+)*"
-_PLAIN = re.compile(f"(type:|flag:)?{_WORD}")
+WORD = r"[\w$]+(-+[\w$]+)*"
+_PLAIN = re.compile(f"(type:|flag:)?{WORD}")
 _GRAMMAR = rf"""
 ?start: negation | "{{" negation "}}" | "!" "{{" negation "}}" -> negated
 ?negation: either | "!" negation -> negated
@@ -37,8 +37,8 @@ only: "[" name ("," name)* "]"
 never: "[" "^" name ("," name)* "]"
 
 EMPTY: "="
-MARK.2: /(type:|flag:)?\?({_WORD})?/
-EXACT.2: /type:#{_WORD}/
+MARK.2: /(type:|flag:)?\?({WORD})?/
+EXACT.2: /type:#{WORD}/
 PLAIN: /{_PLAIN.pattern}/
 QUOTED: /'([\\]'|[^'])++'/
 DELIMITED: /"([\\]"|[^"])*+"|<([^<>]|<[^<>]*>)*>/

@@ -1,0 +1,24 @@
+"""`groovepy convert`."""
+
+from pathlib import Path
+
+import click
+
+from groovepy.cli.arguments import GrammarSource, grammar_argument
+from groovepy.cli.output import counted, print_message, print_result
+from groovepy.formats.converting import check_target, save_grammar
+
+
+@click.command("convert")
+@grammar_argument
+@click.argument("to", type=click.Path(path_type=Path))
+def command(source: GrammarSource, to: Path) -> None:
+    """Write GRAMMAR as text (TO is NAME.gg) or as a folder for GROOVE (NAME.gps).
+
+    All its graphs are kept, unless --start names some. TO must not exist yet.
+    """
+    check_target(to)
+    grammar = source.load(all_graphs=not source.start)
+    for warning in save_grammar(grammar, to):
+        print_message(warning.render("warning"))
+    print_result(f"{to}: {counted(len(grammar.rules), 'rule')}")
