@@ -18,6 +18,7 @@ COMMANDS = [
     "experiment",
     "validate",
     "iso",
+    "convert",
     "match",
     "mcs",
     "draw",
