@@ -1,7 +1,7 @@
 """Runs the samples of each page of the manual, top to bottom, in a scratch folder.
 
 - A block whose first line is `# NAME.EXT` is saved under that name.
-- A `gg` block must be a valid grammar.
+- A `gg` block must be a valid grammar, together with the other files of its folder if it has one.
 - The `python` blocks of a page share one namespace.
 - Each line of an `sh` block is run, and must end with status 0 or as `# exit N` says. One that ends
   in `# until Ctrl-C` is interrupted after its first output. Benchmarks run with `--quick`. The
@@ -67,7 +67,7 @@ def save(name, text):
     with open(name, "w", encoding="utf-8") as file:
         file.write(text)
     if name.endswith(".gg"):
-        groovepy.load(name)
+        groovepy.load(os.path.dirname(name) or name)
 
 
 def run_line(line, environment):
