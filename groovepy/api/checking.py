@@ -25,6 +25,7 @@ def check(
     deadlock: bool = False,
     properties: str | Iterable[str] = (),
     fair: bool = False,
+    fair_nodes: bool = False,
     start: AnyGraph | None = None,
     no_iso: bool = False,
     **keywords: Unpack[Keywords],
@@ -36,6 +37,7 @@ def check(
         deadlock: Asks whether every reachable state has a step.
         properties: Names of the grammar's properties. If nothing is asked, all are checked.
         fair: LTL considers only runs that neglect no rule that stays enabled.
+        fair_nodes: Nor one that stays enabled on the same nodes. This needs `no_iso`.
         keywords: Those of `explore`, like `start` and `no_iso`.
 
     Raises:
@@ -44,7 +46,7 @@ def check(
     loaded = as_grammar(grammar)
     if start is not None:
         loaded = loaded.with_start(start)
-    request = Request(_texts(ctl), _texts(ltl), deadlock, _texts(properties), fair)
+    request = Request(_texts(ctl), _texts(ltl), deadlock, _texts(properties), fair, fair_nodes)
     report = check_grammar(loaded._model, request, options_from(keywords, no_iso))
     if report.space.stop_reason is Stop.INTERRUPTED:
         raise KeyboardInterrupt

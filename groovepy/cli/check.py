@@ -11,6 +11,7 @@ from groovepy.cli.output import Exit, print_json, print_result, progress_line
 from groovepy.cli.saving import output_option, save
 from groovepy.cli.summary import describe
 from groovepy.explore.options import Options
+from groovepy.explore.watch import Stop
 from groovepy.verify.checking import check_grammar
 from groovepy.verify.questions import Request
 from groovepy.verify.results import Report
@@ -25,6 +26,7 @@ _OUTPUT = "Write a report as .html, or the state space as .aut, .dot, .gxl, .gra
 @click.option("--ctl", metavar="FORMULA", multiple=True, help="Such as 'AG EF take_left'.")
 @click.option("--ltl", metavar="FORMULA", multiple=True, help="Such as 'G(ask -> F answer)'.")
 @click.option("--fair", is_flag=True, help="For LTL: a rule that stays enabled fires in the end.")
+@click.option("--fair-nodes", is_flag=True, help="Also for each choice of nodes. Needs --no-iso.")
 @click.option(
     "--property", "names", metavar="NAME", multiple=True, help="A named property of the grammar."
 )
@@ -38,6 +40,7 @@ def command(
     ctl: tuple[str, ...],
     ltl: tuple[str, ...],
     fair: bool,
+    fair_nodes: bool,
     names: tuple[str, ...],
     output: Path | None,
     as_json: bool,
@@ -47,7 +50,7 @@ def command(
     Invariants and forbidden patterns are always checked. If nothing else is asked, so are all
     named properties of the grammar.
     """
-    grammar, request = source.load(), Request(ctl, ltl, deadlock, names, fair)
+    grammar, request = source.load(), Request(ctl, ltl, deadlock, names, fair, fair_nodes)
     with progress_line() as progress:
         report = check_grammar(grammar, request, evolve(options, progress=progress))
     if as_json:
@@ -77,6 +80,8 @@ def _in_words(name: str, report: Report) -> str:
 def _why_unknown(report: Report) -> str:
     if not report.space.state_count:
         return "Formulas have no verdict, since a policy removes the start state."
+    if report.space.stop_reason in (Stop.END, Stop.CYCLE):
+        return "A single derivation settles little. Leave out --strategy for a verdict."
     if report.space.complete:
         return "What is unknown could not be decided within the limits on time and memory."
     return "What is unknown depends on the states that were not explored."

@@ -8,10 +8,13 @@ from groovepy.model.rule import Policy, Role
 from groovepy.model.statements import walk
 
 
-def never_fired(grammar: Grammar, fired: Collection[str]) -> list[str]:
+def never_fired(
+    grammar: Grammar, fired: Collection[str], applied: set[str] | None = None
+) -> list[str]:
     """The transformers, conditions and recipes without a transition.
 
-    The steps within a recipe are no transitions, so a rule that a recipe calls is not judged.
+    The steps within a recipe are no transitions. So a rule that a recipe calls is judged by
+    `applied`, and without that not at all.
     """
     recipes = [procedure.name for procedure in grammar.control.procedures if procedure.recipe]
     rules = [
@@ -21,6 +24,9 @@ def never_fired(grammar: Grammar, fired: Collection[str]) -> list[str]:
         if rule.role in (Role.TRANSFORMER, Role.CONDITION)
     ]
     hidden = _called_by(recipes, grammar)
+    if applied is not None:
+        rules += [rule.name for rule in grammar.rules if rule.name in hidden and not rule.enabled]
+        hidden &= applied.union(recipes)
     return [name for name in (*rules, *recipes) if name not in fired and name not in hidden]
 
 

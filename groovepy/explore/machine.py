@@ -1,6 +1,7 @@
 """A grammar, ready for the kernel."""
 
 from groovepy.kernel.brake import Brake
+from groovepy.kernel.buffers import Words
 from groovepy.kernel.change import Identities
 from groovepy.kernel.expander import Expander
 from groovepy.kernel.graph import Graph
@@ -24,6 +25,7 @@ class Machine:
         isomorphism, order = grammar.settings.isomorphism, self.plan.start.order
         self.canonical = canonical and isomorphism
         self._identities = None if isomorphism else Identities(order)
+        self._tallies: list[Words] = []
         self.start = Graph(self.plan.alphabet)
         identities = () if isomorphism else range(order)
         self.start.fill(self.plan.start, self.plan.automaton.start, (), identities)
@@ -35,10 +37,21 @@ class Machine:
         return self._identities is None or not any(level.create_nodes for level in levels)
 
     def expander(self, brake: Brake) -> Expander:
-        return Expander(self.program, self.canonical, self._identities, brake)
+        expander = Expander(self.program, self.canonical, self._identities, brake)
+        if expander.transients is not None:
+            self._tallies.append(expander.transients.tally)
+        return expander
+
+    def applied_rules(self, states: int) -> set[str] | None:
+        """With recipes: the rules applied in or outside them, if all states were expanded here."""
+        tallies = [tally.tolist() for tally in self._tallies]
+        if not tallies or sum(tally[0] for tally in tallies) < states:
+            return None
+        seen = (zip(self.plan.calls, tally[1:], strict=True) for tally in tallies)
+        return {call.rule.name for calls in seen for call, applied in calls if applied}
 
     def stepper(self, brake: Brake) -> Stepper:
         return Stepper(self.program, self.canonical, self._identities, brake)
 
     def inspector(self, brake: Brake | None = None) -> Inspector:
-        return Inspector(self.expander(brake or Brake()))
+        return Inspector(Expander(self.program, self.canonical, self._identities, brake or Brake()))

@@ -5,7 +5,7 @@ States are stored without names. To show one, we walk to it from the start graph
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import compress, count
 from typing import NamedTuple
 
 from groovepy.explore.machine import Machine
@@ -67,6 +67,17 @@ class Replay:
             outputs = [formal.out for formal in self._formals(way_out)]
         homes = zip(way_out.arguments, (target if out else source for out in outputs), strict=True)
         return [nodes[word] if word < len(nodes) else None for word, nodes in homes]
+
+    def anchors(self, code: bytes, ways: Sequence[Exit]) -> Iterator[tuple[int, ...]]:
+        """Without isomorphism: the identities of the nodes that each exit's first rule acts on."""
+        identities, origin = self.inspector.decoded(code).identities.tolist(), None
+        for way in ways:
+            if origin != (origin := (way.frame, way.place)):
+                call = self.plan.calls[self.plan.call_of(self._step(way))]
+                acts = [register in call.root.anchor for register in call.nodes.values()]
+                self.inspector.match(*origin)
+            words = compress(self.inspector.matched(way.event), acts)
+            yield tuple(identities[word] for word in words if word < len(identities))
 
     def exits(self, state: Named) -> list[Exit]:
         return self.inspector.exits(state.code)

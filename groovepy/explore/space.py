@@ -86,8 +86,10 @@ class StateSpace:
 
     @cached_property
     def never_fired(self) -> list[str]:
-        """The rules and recipes without a transition, but for constraints and parts of recipes."""
-        return never_fired(self._grammar, self.transitions_by_action)
+        """The rules and recipes that were never applied, but for constraints."""
+        judges_recipes = self.complete and self._grammar.control.procedures
+        applied = self._machine.applied_rules(self.state_count) if judges_recipes else None
+        return never_fired(self._grammar, self.transitions_by_action, applied)
 
     def trace_to(self, state: State | int) -> Trace:
         """The steps from the start graph to a state; after a breadth-first run, the fewest."""

@@ -14,7 +14,7 @@ from groovepy.kernel.words cimport NOTHING, Byte, Word, bit, high, load_word, lo
 cdef class Expander:
     cdef readonly Stepper stepper
     cdef Goals goals
-    cdef Transients transients  # None if the grammar has no recipes or atomic blocks
+    cdef readonly Transients transients  # None if the grammar has no recipes or atomic blocks
     cdef Batch attempt  # the steps of one frame, before their targets are known to be present
     cdef Ints targets
     cdef bint deadlock_is_error

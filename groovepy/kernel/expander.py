@@ -44,6 +44,9 @@ class Expander:
             source.status = self._expand(code, self.goals.bounded and source.state > 0, batch)
             source.end = batch.count
             batch.expanded += 1
+            if self.transients is not None:
+                tally = self.transients.tally.at
+                tally[0] += 1
         return 0
 
     def classify(self, code: Pointer[int], batch: Batch) -> int:

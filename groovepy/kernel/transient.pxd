@@ -43,6 +43,7 @@ cdef class Transients:
     cdef Ints stack
     cdef Words words
     cdef Word walk
+    cdef readonly Words tally  # the states that the expander has expanded; then 1 for each call seen
     cdef Table ends  # of the last walk: a state and its outputs, packed
 
     cdef int tidy(self) except -1 nogil

@@ -35,6 +35,7 @@ class Transients:
         self.codes, self.outputs, self.ends = Table(), Table(), Table()
         self.state_room, self.arc_room, self.words = Bytes(), Bytes(), Words()
         self.pending, self.waiting, self.stack = Ints(), Ints(), Ints()
+        self.tally = Words([0] * (1 + len(self.stepper.matcher.program.plan.calls)))
 
     def tidy(self) -> int:
         """Forgets everything if it has become much, or if a run was cut short."""
@@ -48,6 +49,8 @@ class Transients:
     def enter(self, batch: Batch, successor: Successor) -> int:
         """The number of a successor's target. Its absence is known after `complete`."""
         code, state = batch.codes.at + successor.code, self.codes.count
+        tally = self.tally.at
+        tally[1 + (successor.step.call - self.stepper.matcher.program.calls)] = 1
         known = self.codes.find(code, successor.size, successor.hash)
         if known >= 0:
             return known

@@ -39,8 +39,8 @@ def _fault(
 ) -> tuple[str, str | None] | None:
     name = atom.name
     if atom.is_status:
-        if name == "$fair":
-            return "$fair can only be the premise of a whole LTL formula", "write $fair -> …"
+        if name in ("$fair", "$fair_nodes"):
+            return f"{name} can only be the premise of a whole LTL formula", f"write {name} -> …"
         close = did_you_mean(name, _ALL_STATUSES) or f"there are {', '.join(_ALL_STATUSES)}"
         return None if name in _ALL_STATUSES else (f"there is no atom {name}", close)
     if name not in signatures:

@@ -18,6 +18,7 @@ from groovepy.model.search import Strategy
 from groovepy.model.statements import walk
 from groovepy.verify.atoms import Valuation
 from groovepy.verify.ctl import check_ctl
+from groovepy.verify.formula import Atom
 from groovepy.verify.ltl import check_ltl
 from groovepy.verify.product import DONE, Product
 from groovepy.verify.questions import Question, Request, questions
@@ -93,14 +94,18 @@ class _Check:
             if question.formula is None:
                 continue
             for part in question.formula.walk():
-                unseen = part.atom and not self._valuation.surely(part.atom)
-                if unseen and part.text not in self.never_true:
+                if part.atom and self._is_unseen(part.atom) and part.text not in self.never_true:
                     self.never_true.append(part.text)
             if question.kind == "ctl":
                 self.findings[question] = check_ctl(question.formula, self._valuation)
             else:
-                finding = check_ltl(question.formula, self._valuation, question.fair)
+                finding = check_ltl(question.formula, self._valuation, question.fairness)
                 self.findings[question] = finding
+
+    def _is_unseen(self, atom: Atom) -> bool:
+        """An action may have been taken from a state that is still open."""
+        taken = not self.space.complete and atom.name in self.space.transitions_by_action
+        return not taken and not self._valuation.surely(atom)
 
     def _result(self, question: Question) -> Result:
         holds, run, remark = self.findings.get(question, Finding(None))
@@ -108,7 +113,8 @@ class _Check:
         if run is not None:
             trace, _ = replayed(self.space._replay, self.space._store, *run)
             trace.remark = remark
-        return Result(question.name, question.kind, holds, trace, question.text, question.fair)
+        fair = (None, "rules", "nodes")[question.fairness]
+        return Result(question.name, question.kind, holds, trace, question.text, fair)
 
     def _way_to(self, states: list[int]) -> list[Hop] | None:
         if self.space._store.transitions is None or not self.space.state_count:

@@ -4,13 +4,14 @@ The automaton comes from a tableau (Couvreur, 1999). A *mode* is a set of formul
 from here on. It is expanded only for the *letters*, the combinations of atoms, that states have.
 """
 
-from collections.abc import Callable, Iterable
+from array import array
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, reduce
 
 from groovepy.model.problems import InputError, Problem
 from groovepy.verify.atoms import Valuation
 from groovepy.verify.formula import FALSE, TRUE, Formula, NormalForms, as_until
-from groovepy.verify.product import DONE, Product
+from groovepy.verify.product import DONE, Fairness, Product
 from groovepy.verify.results import Finding
 
 MAX_EVENTUALITIES = 64
@@ -20,8 +21,10 @@ Way = tuple[Mode, int]  # what must hold in the next state, and the eventualitie
 _AT_ONCE: list[Way] = [(frozenset(), 0)]
 
 
-def check_ltl(formula: Formula, valuation: Valuation, fair: bool) -> Finding:
+def check_ltl(formula: Formula, valuation: Valuation, fairness: int) -> Finding:
     system = valuation.system
+    if fairness == Fairness.NODES and not system.duty_count:
+        system.set_duties(_duties(valuation))
     atoms = list(dict.fromkeys(part.atom for part in formula.walk() if part.atom))
     letters, samples = system.classes([valuation.open, *map(valuation.surely, atoms)])
 
@@ -33,7 +36,7 @@ def check_ltl(formula: Formula, valuation: Valuation, fair: bool) -> Finding:
 
     negation = NormalForms().of(formula, negated=True)
     moves = _Tableau(negation, is_sure, system.check_brake).moves(len(samples))
-    product = Product(system, letters, moves, fair)
+    product = Product(system, letters, moves, fairness)
     if run := product.search(0):
         return Finding(False, run)
     return Finding(None if product.met_open_state else True)
@@ -43,6 +46,25 @@ def require_small(formula: Formula) -> None:
     if len(_eventualities(NormalForms().of(formula, negated=True))) > MAX_EVENTUALITIES:
         message = f"the negation of this formula has more than {MAX_EVENTUALITIES} F, U and M"
         raise InputError(Problem(message, formula.place, "check its parts one by one"))
+
+
+def _duties(valuation: Valuation) -> Sequence[int]:
+    """Numbers the transitions by their action and the nodes that they act on.
+
+    Without isomorphism no events are merged, so a state's exits are its stored transitions.
+    """
+    store, replay, system = valuation.space._store, valuation.space._replay, valuation.system
+    duties, numbers = array("i"), dict[tuple[int, ...], int]()
+    for state in range(system.size):
+        system.check_brake()
+        if edges := system.edges(state):
+            code = store.states.get(state)
+            ways = replay.inspector.exits(code)
+            duties.extend([0] * (edges.stop - len(duties)))
+            for edge, way, nodes in zip(edges, ways, replay.anchors(code, ways), strict=True):
+                number = numbers.setdefault((way.action, *nodes), len(numbers))
+                duties[edge] = system.action_count + number
+    return duties
 
 
 def _eventualities(formula: Formula) -> list[Formula]:

@@ -11,6 +11,9 @@ cdef enum:
     PAGE = 1024
     REJECTED = -1  # the component of a node; accepting ones have lower numbers
 
+cpdef enum Fairness:
+    NONE, RULES, NODES  # each includes the one before
+
 cdef enum:  # where a walk ends
     ACCEPTING, PAYMENT, HOME
 
@@ -29,7 +32,7 @@ cdef class Product:
     cdef Ints rows  # by mode and letter: where its moves begin
     cdef Ints move_targets
     cdef Words move_debts
-    cdef bint fair
+    cdef int fairness
     cdef readonly bint met_open_state
 
     cdef Ints pages  # by mode and range of states: the first node of its page, or -1
@@ -43,7 +46,7 @@ cdef class Product:
     cdef Ints stack
     cdef Ints roots
     cdef Bytes cursors
-    cdef Words debts  # what the automaton has put off, and then a bit for each neglected action
+    cdef Words debts  # what the automaton has put off, and then a bit for each neglected action or duty
     cdef Words enabled  # like `debts`, for the actions of the state `enabled_in`
     cdef int enabled_in
 
@@ -56,6 +59,7 @@ cdef class Product:
     cdef int _decompose(self, int start) except -1 nogil
     cdef int _accepts(self, int root) except -1 nogil
     cdef Word* _enabled(self, int state) noexcept nogil
+    cdef int _duty(self, int edge) noexcept nogil
     cdef void _incur(self, int node) noexcept nogil
     cdef bint _pay(self, Cursor* at) noexcept nogil
     cdef bint _in_debt(self) noexcept nogil

@@ -3,6 +3,7 @@
 A *node* is a state with a *mode* of the automaton. A stuck state repeats for ever. A run is
 accepted if it reaches the move DONE, or ends in a loop that pays all its *debts*: each eventuality
 is at some move not put off, and under weak fairness each action is somewhere taken or disabled.
+Under fairness to nodes so is each *duty*: an action together with the nodes that it acts on.
 Such a loop exists just if a strongly connected component pays them all (Couvreur, 1999).
 """
 
@@ -20,6 +21,7 @@ if not cython.compiled:
     from groovepy.verify.system import System
 
     Cursor: Any = ...  # in the .pxd file
+    Fairness: Any = ...  # in the .pxd file
     PAGE_BITS, PAGE, REJECTED = 10, 1024, -1
     ACCEPTING, PAYMENT, HOME = range(3)
 
@@ -43,9 +45,9 @@ class Product:
         system: System,
         letters: Ints,
         moves: Sequence[Sequence[Sequence[tuple[int, int]]]],
-        fair: bool = False,
+        fairness: int = 0,
     ) -> None:
-        self.system, self.letters, self.fair = system, letters, fair
+        self.system, self.letters, self.fairness = system, letters, fairness
         self.letter_count, self.component, self.enabled_in = len(moves[0]), REJECTED, -1
         self.rows, self.move_targets, self.move_debts = Ints([0]), Ints(), Words()
         for row in [row for of_mode in moves for row in of_mode]:
@@ -58,7 +60,8 @@ class Product:
         self.pages.filled(len(moves) * self.pages_per_mode, 0xFF)
         self.places, self.stack, self.roots = Ints(), Ints(), Ints()
         self.queued, self.cursors = Bytes(), Bytes()
-        width = 2 + self.system.action_count // 64 if fair else 1
+        bits = self.system.duty_count if fairness == Fairness.NODES else self.system.action_count
+        width = 2 + bits // 64 if fairness else 1
         self.debts, self.enabled = Words([0] * width), Words([0] * width)
 
     def search(self, state: int) -> Run | None:
@@ -174,14 +177,20 @@ class Product:
 
     def _enabled(self, state: int) -> Pointer[int]:
         enabled, span = self.enabled.at, self.system.span(state)
-        if self.fair and state != self.enabled_in:
+        if self.fairness and state != self.enabled_in:
             self.enabled_in = state
             memset(enabled, 0, 8 * self.enabled.size)
             for edge in range(high(span), low(span)):
                 if self.system.is_step(edge):
-                    action = self.system.action(edge)
+                    action, duty = self.system.action(edge), self._duty(edge)
                     enabled[1 + (action >> 6)] |= ONE << (action & 63)
+                    enabled[1 + (duty >> 6)] |= ONE << (duty & 63)
         return enabled
+
+    def _duty(self, edge: int) -> int:
+        if self.fairness == Fairness.NODES:
+            return self.system.duties.at[edge]
+        return self.system.action(edge)
 
     def _incur(self, node: int) -> None:
         """Takes on the debts that a loop through this node can have."""
@@ -195,11 +204,15 @@ class Product:
         """Strikes off what this edge pays, and tells whether that is anything."""
         state, debts, paid = self._state(at.node), self.debts.at, 0
         enabled = self._enabled(state)
-        taken = self.system.action(at.edge) if at.edge < low(self.system.span(state)) else -1
+        action = duty = cython.cast(cython.int, -1)
+        if self.fairness and at.edge < low(self.system.span(state)):
+            action, duty = self.system.action(at.edge), self._duty(at.edge)
         for index in range(self.debts.size):
             unpaid = enabled[index] if index else self.move_debts.at[at.move]
-            if taken >= 0 and index == 1 + (taken >> 6):
-                unpaid &= ~(ONE << (taken & 63))
+            if action >= 0 and index == 1 + (action >> 6):
+                unpaid &= ~(ONE << (action & 63))
+            if duty >= 0 and index == 1 + (duty >> 6):
+                unpaid &= ~(ONE << (duty & 63))
             paid |= bit(debts[index] & ~unpaid != 0)
             debts[index] &= unpaid
         return paid != 0

@@ -9,9 +9,13 @@ from groovepy.verify.atoms import atom_problems
 from groovepy.verify.formula import Atom, Formula
 from groovepy.verify.ltl import require_small
 from groovepy.verify.parser import parse
+from groovepy.verify.product import Fairness
 from groovepy.verify.tokens import Source
 
-_FAIR = Atom("$fair", is_status=True)
+_PREMISES: dict[Atom | None, int] = {
+    Atom("$fair", is_status=True): Fairness.RULES,
+    Atom("$fair_nodes", is_status=True): Fairness.NODES,
+}
 
 
 class Request(NamedTuple):
@@ -21,7 +25,8 @@ class Request(NamedTuple):
     ltl: Sequence[str] = ()
     deadlock: bool = False
     properties: Sequence[str] = ()  # by name
-    fair: bool = False  # for every LTL formula
+    fair: bool = False  # to rules, for every LTL formula
+    fair_nodes: bool = False  # likewise to each rule at each choice of nodes
 
     @property
     def is_bare(self) -> bool:
@@ -33,7 +38,7 @@ class Question(NamedTuple):
     kind: str  # ctl, ltl or deadlock
     text: str = ""
     formula: Formula | None = None
-    fair: bool = False
+    fairness: int = 0
 
 
 def questions(grammar: Grammar, request: Request) -> list[Question]:
@@ -50,25 +55,29 @@ def questions(grammar: Grammar, request: Request) -> list[Question]:
         *[Property("deadlock_free", "deadlock_free")] * bool(request.deadlock),
         *(named[name] for name in request.properties if name in named),
     ]
-    asked = []
+    asked, fairness = [], Fairness.NODES if request.fair_nodes else Fairness(bool(request.fair))
     for one in grammar.properties if request.is_bare else chosen:
         try:
-            asked.append(_question(one, grammar, request.fair))
+            asked.append(_question(one, grammar, fairness))
         except InputError as error:
             problems += error.problems
     if problems:
-        raise InputError(*problems)
+        raise InputError(*dict.fromkeys(problems))
     return asked
 
 
-def _question(one: Property, grammar: Grammar, fair: bool) -> Question:
+def _question(one: Property, grammar: Grammar, fairness: int) -> Question:
     if one.logic == "deadlock_free":
         return Question(one.name, "deadlock")
     formula = parse(Source(one.formula, one.place or Place(one.name)), one.logic)
     if one.logic == "ltl":
-        if formula.operator == "->" and formula.operands[0].atom == _FAIR:
-            formula, fair = formula.operands[1], True
+        if formula.operator == "->" and formula.operands[0].atom in _PREMISES:
+            premise, formula = formula.operands
+            fairness = max(fairness, _PREMISES[premise.atom])
+        if fairness == Fairness.NODES and grammar.settings.isomorphism:
+            message = "fairness to nodes needs to know who is who, but isomorphic states are merged"
+            raise InputError(Problem(message, hint="keep them apart with --no-iso"))
         require_small(formula)
     if problems := [*atom_problems(formula, grammar)]:
         raise InputError(*problems)
-    return Question(one.name, one.logic, one.formula, formula, fair and one.logic == "ltl")
+    return Question(one.name, one.logic, one.formula, formula, fairness * (one.logic == "ltl"))

@@ -31,7 +31,7 @@ class Result:
         kind: "ctl", "ltl", "deadlock", "invariant", "forbidden" or "types".
         holds: None if the part of the state space that was explored does not settle it.
         trace: A counterexample or a witness, if a single run can be one.
-        fair: Whether only weakly fair runs count.
+        fair: "rules" or "nodes", if only runs count that are weakly fair to those.
     """
 
     property: str
@@ -39,7 +39,7 @@ class Result:
     holds: bool | None
     trace: Trace | None = field(default=None, repr=False)
     formula: str = field(default="", repr=False)
-    fair: bool = field(default=False, repr=False)
+    fair: str | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         return self.holds is True
@@ -51,7 +51,7 @@ class Result:
         elif self.formula not in ("", subject):
             subject = f"{subject}: {self.formula}"
         if self.fair and "$fair" not in subject:
-            subject += " (on weakly fair runs)"
+            subject += f" (on runs that are fair to {self.fair})"
         lines = [f"{_VERDICTS[self.holds]:<8}  {subject}"]
         if self.trace is not None:
             lines += [f"  {line}" for line in (*self._heading(self.trace), *_lines(self.trace))]

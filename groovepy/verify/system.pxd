@@ -21,7 +21,9 @@ cdef class System:
     cdef Bytes statuses
     cdef Transitions transitions
     cdef Ints actions  # by label
+    cdef Ints duties  # by transition: what fairness to nodes knows it as; None until that is needed
     cdef readonly int action_count
+    cdef readonly int duty_count  # duties are numbered after the actions
     cdef Brake brake
 
     cdef Bytes _unpacked(self, object members)

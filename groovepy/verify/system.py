@@ -22,12 +22,25 @@ if not cython.compiled:
 
 
 class System:
+    duty_count: int
+
     def __init__(self, statuses: Bytes, transitions: Transitions, brake: Brake) -> None:
         self.statuses, self.transitions, self.brake = statuses, transitions, brake
         self.size = self.statuses.size
         self.everything: int = (1 << cython.cast(object, self.size)) - 1
         actions = [label[0] for label in transitions.label_words()]
         self.actions, self.action_count = Ints(actions), max(actions, default=-1) + 1
+
+    def edges(self, state: int) -> range:
+        """The numbers of a closed state's transitions."""
+        span = self.span(state)
+        return range(high(span), low(span))
+
+    def set_duties(self, duties: Sequence[int]) -> None:
+        self.duties, self.duty_count = (
+            Ints(duties),
+            max(max(duties, default=0) + 1, self.action_count),
+        )
 
     def check_brake(self) -> None:
         self.brake.check()
@@ -71,8 +84,7 @@ class System:
 
     def steps(self, state: int) -> list[tuple[int, int]]:
         """The action and the target of each."""
-        span = self.span(state)
-        edges = range(high(span), low(span))
+        edges = self.edges(state)
         return [(self.action(edge), self.target(edge)) for edge in edges if self.is_step(edge)]
 
     def classes(self, sets: Sequence[int]) -> tuple[Ints, list[int]]:

@@ -8,7 +8,7 @@ _SUBJECTS = {"invariant": "always ", "forbidden": "never "}
 def subject(result: Result) -> str:
     text = _SUBJECTS.get(result.kind, "") + result.property
     text += f": {result.formula}" * (result.formula not in ("", result.property))
-    return text + " (on weakly fair runs)" * (result.fair and "$fair" not in text)
+    return text + " (on weakly fair runs)" * (bool(result.fair) and "$fair" not in text)
 
 
 def story(result: Result) -> str:

@@ -177,6 +177,28 @@ def test_one_philosopher_can_starve_under_fairness_to_rules(tmp_path):
     assert not any("phil[0].eating" in step.added for step in first.trace[first.trace.loop_start :])
 
 
+def test_fairness_to_nodes_lets_each_philosopher_finish_but_not_start(tmp_path):
+    text = PHILOSOPHERS + "condition eats(p) { match p:Phil { eating } }"
+    grammar = load_text(tmp_path, text)
+    formulas = ["G F !eats(phil[0])", "G !$deadlock -> G F eats(phil[0])"]
+    for strategy in ("bfs", "dfs"):
+        options = {"ltl": formulas, "no_iso": True, "strategy": strategy}
+        assert [r.holds for r in groovepy.check(grammar, fair=True, **options)] == [False, False]
+        finishes, starts = groovepy.check(grammar, fair_nodes=True, **options)
+        assert finishes.holds and starts.holds is False
+        loop = starts.trace[starts.trace.loop_start :]
+        moves = [{(s.action, s.match.get("p")) for s in grammar.successors(t.graph)} for t in loop]
+        always = {move for move in set.intersection(*moves) if move[0] != "eats"}
+        assert always <= {(step.action, step.match["p"]) for step in loop}
+    with pytest.raises(groovepy.InputError, match=r"(?s)who is who.*--no-iso"):
+        groovepy.check(grammar, ltl="$fair_nodes -> F eats")
+
+
+def test_a_single_derivation_shows_only_what_it_meets():
+    report = groovepy.check("philosophers", ltl="F go_hungry", deadlock=True, strategy="linear")
+    assert [result.holds for result in report] == [None, False] and report.never_true == []
+
+
 def test_a_recipe_is_spelt_out(tmp_path):
     text = COUNTER + "recipe twice() { up; up }\ncontrol { twice; twice; twice }"
     (result,) = groovepy.check(load_text(tmp_path, text), deadlock=True)
@@ -216,4 +238,4 @@ def test_coverage_looks_into_recipes(tmp_path):
         recipe idle() { down }
         control { repeat { step | idle } }
     """
-    assert groovepy.explore(load_text(tmp_path, COUNTER + text)).never_fired == ["idle"]
+    assert groovepy.explore(load_text(tmp_path, COUNTER + text)).never_fired == ["down", "idle"]

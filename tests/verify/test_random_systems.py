@@ -1,10 +1,12 @@
 """The checkers against naive evaluation and against Spot, on random systems and formulas."""
 
 from collections import Counter
+from itertools import product
 from random import Random
 
 import pytest
 
+import groovepy
 from groovepy.verify.checking import check_space
 from groovepy.verify.questions import Request
 from tests.verify.systems import (
@@ -91,34 +93,71 @@ def test_ltl_agrees_with_an_evaluator_of_lassos(grammar, fair):
     assert len(seen) == 3 and min(seen.values()) > 50
 
 
-def spot_verdict(spot, system, formula, fair):
+def spot_verdict(spot, system, formula, duties=()):
+    """A duty is a set of actions. Each is an acceptance set: it is taken, or it is disabled."""
     import buddy
 
     automaton = spot.make_twa_graph(spot.make_bdd_dict())
-    names = [*ACTIONS, *CONDITIONS, *(f"took_{action}" for action in ACTIONS)]
-    variables = {name: automaton.register_ap(name) for name in names}
+    variables = {name: automaton.register_ap(name) for name in [*ACTIONS, *CONDITIONS]}
     automaton.new_states(len(system.steps))
+    automaton.set_generalized_buchi(len(duties))
     for state, steps in enumerate(system.steps):
-        for action, target in steps or [("nothing", state)]:
-            letter = buddy.bddtrue
-            for name, variable in variables.items():
-                true = name in system.atoms(state) or name == f"took_{action}"
-                letter &= (buddy.bdd_ithvar if true else buddy.bdd_nithvar)(variable)
-            automaton.new_edge(state, target, letter)
-    premises = [f"GF(!{action} | took_{action})" for action in ACTIONS if fair]
-    negation = spot.formula(" & ".join([f"!({spell(formula)})", *premises]))
+        atoms, letter = system.atoms(state), buddy.bddtrue
+        for name, variable in variables.items():
+            letter &= (buddy.bdd_ithvar if name in atoms else buddy.bdd_nithvar)(variable)
+        for action, target in steps or [(None, state)]:
+            done = [n for n, duty in enumerate(duties) if action in duty or not duty & atoms]
+            automaton.new_edge(state, target, letter, done)
     translator = spot.translator(automaton.get_dict())
     translator.set_level(spot.postprocessor.Low)
-    return not automaton.intersects(translator.run(negation))
+    return not automaton.intersects(translator.run(spot.formula(f"!({spell(formula)})")))
 
 
 @pytest.mark.parametrize("fair", [False, True])
 def test_ltl_agrees_with_spot(grammar, fair):
-    spot = pytest.importorskip("spot")
+    spot, duties = pytest.importorskip("spot"), [{action} for action in ACTIONS if fair]
     for system, formulas in cases(120, ctl=False, most=9):
         formulas += [("F", ("G", "p")), ("G", ("F", "q")), ("G", ("->", "a", ("F", "b")))]
         for formula, result in results(system.explored(grammar), formulas, "ltl", fair):
-            assert result.holds == spot_verdict(spot, system, formula, fair), (system, result)
+            assert result.holds == spot_verdict(spot, system, formula, duties), (system, result)
+
+
+def test_fairness_to_nodes_agrees_with_spot(tmp_path):
+    """Random rules on three lamps. For Spot, a rule at a lamp is an action of its own."""
+    spot, seen = pytest.importorskip("spot"), Counter()
+    by_rule = [{f"{action}{lamp}" for lamp in range(3)} for action in "abcd"]
+    duties = [*by_rule, *({one} for rule in by_rule for one in sorted(rule))]
+    for seed in range(25):
+        rng = Random(seed)
+        moves = {a: (rng.randrange(3), rng.randrange(3)) for a in ("a", "b", "c", "d")}
+        rules = [
+            f"rule {a} {{ match l:Lamp {{ n = {old} }}; set l.n = {new} }}"
+            for a, (old, new) in moves.items()
+        ]
+        condition = "condition p { match :Lamp { first, n = 0 } }"
+        start = "graph start { :Lamp { first, n = 0 }, :Lamp { n = 0 }, :Lamp { n = 1 } }"
+        grammar = load_text(tmp_path, "\n".join([*rules, condition, start]))
+
+        states, steps = [(0, 0, 1)], []
+        for lamps in states:
+            steps.append([])
+            for (action, (old, new)), lamp in product(moves.items(), range(3)):
+                if lamps[lamp] == old:
+                    target = (*lamps[:lamp], new, *lamps[lamp + 1 :])
+                    states += [target] * (target not in states)
+                    steps[-1].append((f"{action}{lamp}", states.index(target)))
+        system = Kripke(steps, [{"p"} if lamps[0] == 0 else set() for lamps in states])
+        formulas = [
+            ("G", ("F", "p")),
+            ("F", ("!", "p")),
+            ("F", ("G", "p")),
+            ("G", ("F", ("!", "p"))),
+        ]
+        report = groovepy.check(grammar, ltl=map(spell, formulas), fair_nodes=True, no_iso=True)
+        for formula, result in zip(formulas, report, strict=True):
+            assert result.holds == spot_verdict(spot, system, formula, duties), (seed, result)
+            seen[result.holds] += 1
+    assert min(seen[True], seen[False]) > 8
 
 
 @pytest.mark.parametrize("logic", ["ctl", "ltl"])
