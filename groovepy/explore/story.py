@@ -13,6 +13,7 @@ from groovepy.model.labels import Kind, Label
 from groovepy.model.values import Value
 
 MOST_NODES = 24  # of the last state that are listed
+MOST_CHANGES = 40  # of one step, in text
 _Edge = tuple[str, Label, str | Value]
 _SIGNS = {Kind.TYPE: ":", Kind.FLAG: ".", Kind.EDGE: "@"}
 
@@ -105,8 +106,11 @@ def _application_lines(one: Application) -> Iterator[str]:
     listed = ", ".join(map(_shown, one.arguments))
     head = f"{one.rule}({listed})" if listed else one.rule
     yield f"{head} with {match}" if (match := spell_match(one.match)) else head
-    removed, added = changes(one.source, one.graph)
-    yield from (*packed(removed, "  - "), *packed(added, "  + "))
+    for sign, elements in zip("-+", changes(one.source, one.graph), strict=True):
+        rest = len(elements) - MOST_CHANGES
+        yield from packed(
+            [*elements[:MOST_CHANGES], *[f"and {rest} more"] * (rest > 0)], f"  {sign} "
+        )
 
 
 def _closing(trace: Trace, loop_start: int) -> Iterator[str]:

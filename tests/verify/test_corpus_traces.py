@@ -11,6 +11,7 @@ from groovepy.verify.questions import Request
 from tests.corpus import load_row, needs_corpus, row_name, rows
 
 ROWS = [row for row in rows("expected.tsv") if 3 < int(row["states"]) < 300][::13]
+ROWS = [row for row in ROWS if "sierpinsky" not in row["grammar"]]  # few states, but huge ones
 
 
 @needs_corpus
@@ -21,7 +22,7 @@ def test_traces_replay_and_exports_are_whole(row):
     report = check_grammar(load_row(row), request, options)
     space = report.space
     json.dumps(report.summary(), allow_nan=False)
-    assert all(result.property in str(report) for result in report)
+    assert all(result.property in str(result) for result in report)
 
     actions = Counter(action for _, _, action in space.to_networkx().edges(data="action"))
     assert actions == space.transitions_by_action
