@@ -57,4 +57,4 @@ if __name__ == "__main__":
     quick = parser.parse_args().quick
     connected([12] if quick else [21, 25], 3 if quick else 10)
     print()
-    beside_ismags([8] if quick else [10, 12, 14, 16])
+    beside_ismags([8] if quick else [10, 12, 14])

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Hashable, Iterator
+from io import TextIOWrapper
 from itertools import islice
 
 import click
@@ -100,6 +101,8 @@ class _Listing:
         self.as_json, self.count = as_json, 0
 
     def print(self, occurrences: Iterator[dict[Hashable, Hashable]]) -> None:
+        if isinstance(sys.stdout, TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
         write = sys.stdout.write
         try:
             write('{\n  "mappings": [' * self.as_json)

@@ -106,7 +106,8 @@ def test_tuples_as_node_names(tmp_path):
         'sep=;\n"1";"2";0,5\n"2";"3";1,5\n',
         " 1   2 1,5\n2\t3 4 1700000000\n",
         "1 -- 2;\n2 -- 3;\n",
-        "1, 2\n2, 3\n",
+        "1, 2\n2, 3 #remark\n",
+        "weight,target,source\n7,2,1\n8,3,2\n",
     ],
 )
 def test_edge_lists_as_people_write_them(load, text):
@@ -160,6 +161,7 @@ def test_encodings_and_line_endings(load, name):
         codecs.BOM_UTF8 + text.encode(),
         text.encode("utf-16"),
         text.encode("cp1252"),
+        text.replace("é", "e\u0301", 1).encode(),
         text.replace("\n", "\r\n").encode(),
         text.replace(" ", "\t").strip().encode(),
     ):
@@ -176,6 +178,7 @@ BOMB = '<!DOCTYPE g [\n<!ENTITY a "aaaa">]>\n<graphml><graph><node id="&a;"/></g
         ("g.edgelist", "1 2\n2 3\nthis is no edge\n3 4\n", 3, "more than two nodes"),
         ("g.edgelist", "1 2 {}\n2 3 {'a': open()}\n", 2, "dictionary"),
         ("g.edgelist", "a -> b\nb c\n", 2, "arrow"),
+        ("g.csv", 'a,b,x\nb,c,"two\nlines",1\n', 2, "quotation mark"),
         ("g.edgelist", "", 1, "no edge"),
         ("g.dimacs", "p edge 2 1\ne 1 3\n", 2, "no node 3"),
         ("g.dimacs", "p edge 2 1\ne 1 x\n", 2, "whole numbers"),

@@ -15,12 +15,15 @@ from groovepy.model.plain import PlainGraph, Reading
 _WHOLE = r"""(?<!\w)(?:"(?:[^"]|"")*"|'[^']*'(?!\w)|\([^()]{0,200}\)|\{.*)"""  # never split
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 _ARROW = re.compile(r"\s*(->|→|\s--\s)\s*")
-_REMARK = re.compile(rf"({_WHOLE})|\s(?:#|%|//)(?:\s.*|$)")
-_HEADING = re.compile(
-    r"(source|src|from|start|tail|head|target|dst|dest|destination|to|end)[ _]?(node)?[ _]?(id)?"
-    r"|(node|vertex|id)[ _]?[12ab]",
-    re.IGNORECASE,
-)
+_REMARK = re.compile(rf"({_WHOLE})|\s(?:#.*|(?:%|//)(?:\s.*|$))")
+_NUMBERED = re.compile(r"(\d+)[ \t,;]+(\d+)(?:[ \t,;]+(?:\{\}|[\d.]+))*")  # most large files
+_HEADINGS = [
+    re.compile(rf"(?i)({words})[ _]?(node)?[ _]?(id)?|(node|vertex|id)[ _]?[{marks}]")
+    for words, marks in [
+        ("source|src|from|start", "1a"),
+        ("target|dst|dest|destination|to|end", "2b"),
+    ]
+]
 _SAMPLE = 1000  # the lines by which the layout is judged
 _FORM = "write two nodes on each line, and perhaps a label; quote names that have spaces"
 
@@ -31,19 +34,17 @@ def read(source: Source, reading: Reading) -> PlainGraph:
     if not sample:
         raise source.error("this file holds no edge", 1, _FORM)
     layout = _Layout(sample)
+    simple = layout.ends == [0, 1] and reading.edge_label not in ("weight", *layout.columns)
     arrows = set()
     for number, line in islice(source.lines(), layout.skipped, None):
-        fields = line.split()
-        if len(fields) == 2 and fields[0].isdigit() and fields[1].isdigit():
-            graph.add_edge(fields[0], fields[1])
+        if simple and (numbered := _NUMBERED.fullmatch(line)):
+            graph.add_edge(numbered[1], numbered[2])
             arrows.add(False)
         elif line.strip(",; \t"):
             fields, arrow = layout.split(line)
             arrows.add(arrow)
             try:
-                if len(fields) < 2 or not all(fields[:2]):
-                    raise ValueError("an edge needs two nodes")
-                graph.add_edge(fields[0], fields[1], layout.label(fields, reading.edge_label))
+                graph.add_edge(*layout.edge(fields, reading.edge_label))
             except ValueError as failure:
                 raise source.error(str(failure), number, _FORM) from None
         if len(arrows) > 1:
@@ -67,7 +68,8 @@ class _Layout:
         table = [self.split(line)[0] for line in sample]
         self.skipped = _lines_above(table)
         last = table[self.skipped - 1] if self.skipped else []
-        self.columns = [name.lower() for name in last] if _is_heading(last) else []
+        self.columns = [name.lower() for name in last] if _named_ends(last) else []
+        self.ends = _named_ends(last) or [0, 1]
 
     def split(self, line: str) -> tuple[list[str], bool]:
         """The fields of a line, and whether it has an arrow."""
@@ -86,11 +88,18 @@ class _Layout:
             fields = self.loose.findall(line)
         return [_unquoted(field) for field in fields], bool(arrow and "--" not in arrow[0])
 
-    def label(self, fields: Sequence[str], key: str | None) -> object:
+    def edge(self, fields: Sequence[str], key: str | None) -> tuple[str, str, object]:
+        if len(fields) <= max(self.ends) or not all(fields[end] for end in self.ends):
+            raise ValueError("an edge needs two nodes")
+        if any(field.startswith('"') and field.count('"') == 1 for field in fields):
+            raise ValueError("a quotation mark is not closed on this line")
+        return fields[self.ends[0]], fields[self.ends[1]], self._label(fields, key)
+
+    def _label(self, fields: Sequence[str], key: str | None) -> object:
         if key and key.lower() in self.columns:
             column = self.columns.index(key.lower())
             return (fields[column] or None) if column < len(fields) else None
-        rest = [field for field in fields[2:] if field]
+        rest = [field for at, field in enumerate(fields) if field and at not in self.ends]
         if not rest:
             return None
         if rest[0].startswith("{"):
@@ -106,8 +115,8 @@ class _Layout:
 def _lines_above(table: Sequence[Sequence[str]]) -> int:
     """Those up to a line of column names, or the words that stand above nothing but numbers."""
     for index, fields in enumerate(table[:5]):
-        others = {name for row in table[index + 1 :] for name in row[:2]}
-        if _is_heading(fields) and others.isdisjoint(fields[:2]) and others:
+        others, ends = {name for row in table[index + 1 :] for name in row}, _named_ends(fields)
+        if ends and others and others.isdisjoint(fields[end] for end in ends):
             return index + 1
     numeric = [len(row) > 1 and row[0].isdigit() and row[1].isdigit() for row in table]
     first = numeric.index(True) if True in numeric else 0
@@ -116,8 +125,10 @@ def _lines_above(table: Sequence[Sequence[str]]) -> int:
     return first if worded and all(rest) and first <= min(3, len(rest)) else 0
 
 
-def _is_heading(fields: Sequence[str]) -> bool:
-    return len(fields) > 1 and all(map(_HEADING.fullmatch, fields[:2]))
+def _named_ends(fields: Sequence[str]) -> list[int] | None:
+    """The columns of the source and the target, if this line names both."""
+    found = [[at for at, name in enumerate(fields) if end.fullmatch(name)] for end in _HEADINGS]
+    return [columns[0] for columns in found] if all(found) else None
 
 
 def _unquoted(field: str) -> str:

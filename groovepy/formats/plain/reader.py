@@ -3,6 +3,7 @@
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
+from unicodedata import normalize
 
 from attrs import evolve
 
@@ -31,7 +32,7 @@ def read_plain(file: str | PathLike[str], reading: Reading = AS_GIVEN) -> PlainG
         from groovepy.formats.dsl.reader import read_graph
 
         return PlainGraph.of(read_graph(path), reading)
-    source = Source(str(path), read_text(path))
+    source = Source(str(path), normalize("NFC", read_text(path)))
     module = next((name for name, suffixes in _MODULES.items() if suffix in suffixes), None)
     if module in (None, "edge_list") and source.has_line(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*"):
         module = "dimacs"
