@@ -17,7 +17,7 @@ from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
     from groovepy.api.checking import check
-    from groovepy.api.common import CommonSubgraph, Difference, difference, mcs
+    from groovepy.api.common import CommonSubgraph, Difference, difference, experiment_mcs, mcs
     from groovepy.api.isomorphism import isomorphism
     from groovepy.api.laboratory import (
         ExperimentReport,
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
         experiment_filters,
         self_test,
     )
-    from groovepy.api.patterns import count_occurrences, match
+    from groovepy.api.patterns import count_occurrences, experiment_patterns, match
     from groovepy.api.saving import save_graph
     from groovepy.verify.results import Report, Result
     from groovepy.view.pictures.picture import Picture
@@ -55,6 +55,8 @@ __all__ = [
     "experiment_certificates",
     "experiment_checkers",
     "experiment_filters",
+    "experiment_mcs",
+    "experiment_patterns",
     "explore",
     "isomorphism",
     "load",
@@ -66,6 +68,8 @@ __all__ = [
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
 _LAZY: dict[str, str] = {
+    "experiment_patterns": "groovepy.api.patterns",
+    "experiment_mcs": "groovepy.api.common",
     "count_occurrences": "groovepy.api.patterns",
     "match": "groovepy.api.patterns",
     "Report": "groovepy.verify.results",

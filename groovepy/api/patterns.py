@@ -12,6 +12,7 @@ from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
     from groovepy.api.graphs import GraphSource
+    from groovepy.experiments.report import Report
 
 
 def match(
@@ -69,3 +70,10 @@ def count_occurrences(
 def _check(limit: int | None) -> None:
     if limit is not None and limit < 0:
         raise InputError(f"the limit must be at least 0, not {limit}")
+
+
+def experiment_patterns(*, max_seconds: float = 2.0) -> Report:
+    """Times the three modes on the paper's patterns and hosts, each for at most `max_seconds`."""
+    from groovepy.experiments.patterns import compare_modes
+
+    return compare_modes(max_seconds)
