@@ -1,5 +1,6 @@
 """Type graphs."""
 
+from groovepy.formats.groove.report import error
 from groovepy.formats.groove.writer.canvas import Canvas
 from groovepy.formats.groove.writer.spelling import is_name, plain_label
 from groovepy.model.types import EdgeType, Multiplicity, TypeGraph
@@ -31,6 +32,9 @@ def write_types(types: TypeGraph, name: str) -> str:
 
 
 def _prefixes(edge: EdgeType) -> str:
+    if edge.containment and edge.incoming != Multiplicity() and edge.incoming.most not in (0, 1):
+        message = f"GROOVE does not let the part '{edge.label}' have several containers"
+        raise error(message, edge.place, "allow at most one, or state no number")
     limits = "".join(
         f"{side}={limit.least}..{'*' if limit.most is None else limit.most}:"
         for side, limit in (("in", edge.incoming), ("out", edge.outgoing))
