@@ -22,7 +22,12 @@ def case(name, rule, start, *expected, **settings):
 
 ROLES = [
     case("delete a node", "x[del:, flag:f]", "a[flag:f]; a -e-> b", "b"),
-    case("create", "x[flag:f]; y[new:, flag:g]; x -e-> y", "a[flag:f]", "a[flag:f]; a -e-> b; b[flag:g]"),
+    case(
+        "create",
+        "x[flag:f]; y[new:, flag:g]; x -e-> y",
+        "a[flag:f]",
+        "a[flag:f]; a -e-> b; b[flag:g]",
+    ),
     case("create if absent", "x; y[cnew:]; x -e-> y", "a -e-> b", "a -e-> b; b -e-> c"),
     case("only the stated part is created", "x[cnew:, not:flag:f]", "a", "a; b"),
     case("delete and create is reading", "x[del:e, new:e]", "a[e]; b[e]", SAME),
@@ -35,7 +40,7 @@ ROLES = [
     case("different nodes", "x[flag:f]; y[flag:f]; x -!=-> y", "a[flag:f]"),
     case("a role describes the source", "x[flag:f]; x -del:-> y", "a[flag:f]", ""),
     case("a remark is no part", "x[del:e]; y[rem:, absent]; x -rem:why-> x", "a[e]", "a"),
-]  # fmt: skip
+]
 
 SETTINGS = [
     case("not injective", "x[del:]; y[del:]", "a", ""),
@@ -48,18 +53,25 @@ SETTINGS = [
 ]
 
 LABELS = [
-    case("path", "x[del:s]; x -e.f*-> y; y[t]", "a[s]; a -e-> b; b -f-> c; c[t]", "a -e-> b; b -f-> c; c[t]"),
+    case(
+        "path",
+        "x[del:s]; x -e.f*-> y; y[t]",
+        "a[s]; a -e-> b; b -f-> c; c[t]",
+        "a -e-> b; b -f-> c; c[t]",
+    ),
     case("choice, backwards", "x[del:s]; x -g|-e-> y", "a[s]; b -e-> a", "b -e-> a"),
     case("no path", "x[s]; y[t]; x -!e+-> y", "a[s]; a -e-> b; b -e-> c; c[t]"),
     case("flag in a path", "x[del:s]; x -{e.flag:f}-> y", "a[s, e, flag:f]", "a[e, flag:f]"),
-    case("variable", "x -del:?l[^f]-> y; y -new:?l-> x", "a -e-> b; a -f-> b", "b -e-> a; a -f-> b"),
+    case(
+        "variable", "x -del:?l[^f]-> y; y -new:?l-> x", "a -e-> b; a -f-> b", "b -e-> a; a -f-> b"
+    ),
     case("listed flags", "x[del:flag:?[f,g]]", "a[flag:f, flag:h]", "a[flag:h]"),
     case("quoted", "x[del:'a b']", "a[a b]", "a"),
     case("quotes that stay", 'x[del:"a\\"b"]', 'a["a\\"b"]', "a"),
     case("literal", "x[del::a:b]", "a[:a:b]", "a"),
     case("a flag is no loop", "x[f]", "a[flag:f]"),
     case("other scripts", "x[del:größe, new:大小]", "a[größe]", "a[大小]"),
-]  # fmt: skip
+]
 
 QUANTIFIERS = [
     case("forall", "q[forall:]; x[del:flag:f]; x -@-> q", TWO, "a; b"),
@@ -67,17 +79,38 @@ QUANTIFIERS = [
     case("forallx without a match", "q[forallx:]; x[del:e]; x -@-> q", TWO),
     case("existsx", "q[existsx:]; x[del:flag:f]; x -@-> q", "a[flag:f]", "a"),
     case("named level", "q[forall=k:]; x[s, del=k:flag:?]", "a[s, flag:f, flag:g]", "a[s]"),
-    case("siblings under forall are options", "q[forall:]; x -@-> q; p[exists=p:]; o[exists=o:];"
-         "p -in-> q; o -in-> q; x[del=p:e, del=o:f]", "a[e, f]", "a[e]", "a[f]"),
-    case("count", OVER_HUB + "q[forall:]; q -count-> n; n[int:]; h -new:n-> n", HUB, HUB + "; h[let:n=2]"),
+    case(
+        "siblings under forall are options",
+        "q[forall:]; x -@-> q; p[exists=p:]; o[exists=o:];"
+        "p -in-> q; o -in-> q; x[del=p:e, del=o:f]",
+        "a[e, f]",
+        "a[e]",
+        "a[f]",
+    ),
+    case(
+        "count",
+        OVER_HUB + "q[forall:]; q -count-> n; n[int:]; h -new:n-> n",
+        HUB,
+        HUB + "; h[let:n=2]",
+    ),
     case("count as a test", OVER_HUB + "q[forall=k:]; h[test:k.count>2]", HUB),
-    case("sum", OVER_HUB + "q[forall:]; x[id:x]; h[new:let:n=sum(int:x.v)]", HUB, HUB + "; h[let:n=7]"),
-]  # fmt: skip
+    case(
+        "sum",
+        OVER_HUB + "q[forall:]; x[id:x]; h[new:let:n=sum(int:x.v)]",
+        HUB,
+        HUB + "; h[let:n=7]",
+    ),
+]
 
 ATTRIBUTES = [
     case("assign", "x[let:v=v*2+1]", "a[let:v=3]", "a[let:v=7]"),
     case("no field to assign", "x[let:v=1]", "a"),
-    case("old values are read", "x[let:v=int:w, let:w=int:v]", "a[let:v=1, let:w=2]", "a[let:v=2, let:w=1]"),
+    case(
+        "old values are read",
+        "x[let:v=int:w, let:w=int:v]",
+        "a[let:v=1, let:w=2]",
+        "a[let:v=2, let:w=1]",
+    ),
     case("string", 'x[let:s=s+"\\"é"]', 'a[let:s="x"]', 'a[let:s="x\\"é"]'),
     case("cast", "x[new:let:r=(real)int:v/2.0]", "a[let:v=3]", "a[let:v=3, let:r=1.5]"),
     case("'!' binds weakly", "x[test:!v==2, del:e]", "a[let:v=1, e]", "a[let:v=1]"),
@@ -86,25 +119,54 @@ ATTRIBUTES = [
     case("delete a value", "x[del:let:v=2]", "a[let:v=1, let:v=2]", "a[let:v=1]"),
     case("forbid a field", "x[not:int:v]", "a[let:v=1]"),
     case("value nodes", "x -del:v-> n; n[int:3]", "a -v-> n; n[int:3]", "a"),
-    case("product", "x -del:v-> m; x -new:v-> n; m[int:]; n[int:]; p[prod:]; p -arg:0-> m;"
-         "p -arg:1-> m; p -int:mul-> n", "a[let:v=3]", "a[let:v=9]"),
+    case(
+        "product",
+        "x -del:v-> m; x -new:v-> n; m[int:]; n[int:]; p[prod:]; p -arg:0-> m;"
+        "p -arg:1-> m; p -int:mul-> n",
+        "a[let:v=3]",
+        "a[let:v=9]",
+    ),
     case("a test in a condition", "x[del:e]; y[not:, test:v>1]", "a[e, let:v=1]", "a[let:v=1]"),
     case("not:test is negated twice", "x[not:test:v==1, del:e]", "a[e, let:v=1]", "a[let:v=1]"),
     case("wrap around", "x[let:v=v+1]", "a[let:v=2147483647]", "a[let:v=-2147483648]"),
     case("big", "x[let:v=v+1]", "a[let:v=2147483647]", "a[let:v=2147483648]", algebraFamily="big"),
     case("ask", "x -new:v-> n; n[int:, ask:0]", "a", "a[let:v=0]", valueOracle="default"),
-]  # fmt: skip
+]
 
 TYPED = [
     case("subtype", "x[type:A, del:]", "a[type:B]", "", types=TYPES),
     case("exact type", "x[type:#A, del:]", "a[type:B]", types=TYPES),
-    case("excluded type", "x[type:A, not:type:B, del:]", "a[type:B]; b[type:C]", "a[type:B]", types=TYPES),
-    case("the type gives the sort", "x[type:B, let:w=w+w]", "a[type:B, let:w=1.0]", "a[type:B, let:w=2.0]", types=TYPES),
+    case(
+        "excluded type",
+        "x[type:A, not:type:B, del:]",
+        "a[type:B]; b[type:C]",
+        "a[type:B]",
+        types=TYPES,
+    ),
+    case(
+        "the type gives the sort",
+        "x[type:B, let:w=w+w]",
+        "a[type:B, let:w=1.0]",
+        "a[type:B, let:w=2.0]",
+        types=TYPES,
+    ),
     case("new exact type", "x[new:, type:#A]", "", "a[type:A]", types=TYPES),
-    case("type variable", "x[type:?t[A]]; y[new:, type:?t, type:A]", "a[type:C]", "a[type:C]; b[type:C]", types=TYPES),
-    case("merge into a subtype", "x[type:#A]; y[new:, type:B]; x -=-> y", "a[type:A, e]", "a[type:B, e]", types=TYPES),
+    case(
+        "type variable",
+        "x[type:?t[A]]; y[new:, type:?t, type:A]",
+        "a[type:C]",
+        "a[type:C]; b[type:C]",
+        types=TYPES,
+    ),
+    case(
+        "merge into a subtype",
+        "x[type:#A]; y[new:, type:B]; x -=-> y",
+        "a[type:A, e]",
+        "a[type:B, e]",
+        types=TYPES,
+    ),
     case("'!type:' never matches", "x[type:A, !type:C]", "a[type:B]", types=TYPES),
-]  # fmt: skip
+]
 
 EVENTS = [
     case("readers are one event", "x[flag:f]", TWO, SAME),
