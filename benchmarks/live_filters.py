@@ -9,7 +9,7 @@ import groovepy
 
 # Each with its sizes for a full run and for --quick.
 GRAMMARS = {
-    "append": ({"calls": 4, "length": 6}, {"length": 2}),
+    "append": ({"calls": 4, "length": 4}, {"length": 2}),
     "gossip": ({"girls": 6}, {}),
     "philosophers": ({"seats": 7}, {}),
     "adhoc": ({"nodes": 5}, {}),
@@ -26,7 +26,7 @@ STAGES = {
     "comp5": {"certificate": "comp5"},
     "sequence3": {"certificate": "sequence3"},
 }
-LIMIT = 4  # seconds
+LIMIT = 5  # seconds
 
 
 def seconds(grammar, stages, expected):

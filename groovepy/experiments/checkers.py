@@ -7,15 +7,15 @@ from typing import NamedTuple
 from attrs import frozen
 
 from groovepy.experiments.report import Cell, Column, Lines, Report, Table, Tick
-from groovepy.explore.benchwork import decide, watched
+from groovepy.explore.benchwork import decide
 from groovepy.iso import registry
-from groovepy.iso.digraph import Bench, Digraph
+from groovepy.iso.digraph import Digraph
 from groovepy.iso.families import FAMILIES, SMALLEST, Trial, plain_bench, trial
 from groovepy.iso.registry import CHECKERS, Stage
 from groovepy.iso.stages import Checker
 from groovepy.model.problems import InputError, Problem, did_you_mean
 
-LARGEST = 5000  # nodes
+LARGEST = 2000  # nodes
 _KINDS = {True: "isomorphic", False: "different"}
 _REPEAT_FOR = 0.01  # seconds
 
@@ -48,7 +48,7 @@ class Result(NamedTuple):
     nodes: int
     isomorphic: bool
     checker: str
-    outcome: str  # "solved"; "timeout"; "skipped" after one at a smaller size; or "too large"
+    outcome: str  # "solved", "timeout", or "skipped" after a timeout at a smaller size
     seconds: float | None = None  # the median of the pairs
     rounds: float | None = None  # their mean, for a checker that relabels
 
@@ -65,7 +65,7 @@ def measure(plan: Plan, tick: Tick) -> Report:
     bench, results = plain_bench(), list[Result]()
     for done, (family, size) in enumerate(steps):
         tick(f"{family}, {size} nodes", done, len(steps))
-        trials = _trials(bench, family, size, plan)
+        trials = [trial(bench, family, size, (plan.seed, n), _differ) for n in range(plan.pairs)]
         known = [result for result in results if result.family == family]
         if known and known[-1].nodes == trials[0].graph.order:
             continue  # the family has no graph between two sizes that were asked for
@@ -79,11 +79,8 @@ def measure(plan: Plan, tick: Tick) -> Report:
     return _report(plan, [checker.name for checker in checkers], results)
 
 
-def _trials(bench: Bench, family: str, size: int, plan: Plan) -> list[Trial]:
-    trials: list[Trial] = []
-    made = (trial(bench, family, size, (plan.seed, number)) for number in range(plan.pairs))
-    watched(bench, lambda: trials.extend(made))
-    return trials
+def _differ(a: Digraph, b: Digraph) -> bool:
+    return decide(registry.checker("canonical"), a, b, None).images is None
 
 
 def _pairs(trials: Sequence[Trial]) -> Iterator[tuple[bool, list[tuple[Digraph, Digraph]]]]:
@@ -95,8 +92,6 @@ def _pairs(trials: Sequence[Trial]) -> Iterator[tuple[bool, list[tuple[Digraph, 
 def _timed(
     result: Result, checker: Checker, pairs: Sequence[tuple[Digraph, Digraph]], plan: Plan
 ) -> Result:
-    if 0 < checker.largest < result.nodes:
-        return result._replace(outcome="too large")
     times, rounds = [], []
     for a, b in pairs:
         try:

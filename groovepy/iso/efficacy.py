@@ -12,7 +12,7 @@ import numpy
 from numpy.typing import NDArray
 
 from groovepy.iso.digraph import Bench, Digraph
-from groovepy.iso.stages import Invariant
+from groovepy.iso.stages import Chain, Invariant
 from groovepy.kernel.table import Table
 from groovepy.model.problems import InputError
 
@@ -53,6 +53,7 @@ class Survey:
                 self.nodes += graph.order
                 self.edges += graph.size - graph.type_loops()  # as GROOVE counts them
                 classes.append(forms.setdefault(graph.canonical_code(), len(forms)))
+            Chain([]).signatures(batch)  # so that the first filter does not pay for a cold cache
             for invariant in self._invariants:
                 began = thread_time()
                 signed = invariant.signatures(batch)

@@ -6,7 +6,7 @@ graphs. Their hard graphs are a fixed collection; ours are two constructions tha
 refinement. A graph that is not isomorphic to another always has its degrees.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations, product
 from math import comb
@@ -60,7 +60,7 @@ def _mesh(dimensions: int, extra: float, size: int, random: Random) -> Shape:
 
 def _latin(size: int, random: Random) -> Shape:
     """The cells of a random Latin square, joined by row, column and symbol: strongly regular."""
-    side = max(4, round(size**0.5))
+    side = min(max(4, round(size**0.5)), 32)
     free = set(product(range(side), range(side, 2 * side)))  # a column with a symbol
     cells = []
     for row in range(side):
@@ -72,6 +72,20 @@ def _latin(size: int, random: Random) -> Shape:
     pairs = combinations(enumerate(cells), 2)
     edges = [(i, j) for (i, a), (j, b) in pairs if a[0] == b[0] or a[1] == b[1] or a[2] == b[2]]
     return Shape(len(cells), edges)
+
+
+def _other_latin(shape: Shape, random: Random) -> Shape | None:
+    """One with another number of 4-cliques, so it cannot be isomorphic."""
+
+    def cliques(shape: Shape) -> int:
+        later: list[set[int]] = [set() for _ in range(shape.order)]
+        for first, second in shape.edges:
+            later[first].add(second)
+        commons = (later[first] & later[second] for first, second in shape.edges)
+        return sum(len(common & later[third]) for common in commons for third in common)
+
+    count, others = cliques(shape), (_latin(shape.order, random) for _ in range(_ATTEMPTS))
+    return next((other for other in others if cliques(other) != count), None)
 
 
 def _cfi(size: int, random: Random) -> Shape:
@@ -107,7 +121,7 @@ def _switches(shape: Shape, random: Random) -> Iterator[Shape]:
 class Family(NamedTuple):
     make: Callable[[int, Random], Shape]  # with about that many nodes
     sizes: Sequence[int]
-    rivals: Callable[[Shape, Random], Iterable[Shape]] = _switches  # with the same degrees
+    rival: Callable[[Shape, Random], Shape | None] | None = None  # different by its construction
 
 
 _BARONI = (20, 40, 60, 80, 100, 200, 400, 600, 800, 1000)
@@ -122,12 +136,8 @@ FAMILIES = {
     **{f"mesh{d}d": Family(partial(_mesh, d, 0), sizes) for d, sizes in _MESHES.items()},
     **{f"modified{d}d": Family(partial(_mesh, d, EXTRA_EDGES), s) for d, s in _MESHES.items()},
     "random": Family(partial(_random, 0.25), (10, 30, 50, 70, 90)),
-    "hard": Family(
-        _latin,
-        (16, 25, 36, 49, 64, 81),
-        lambda shape, random: (_latin(shape.order, random) for _ in range(_ATTEMPTS)),
-    ),
-    "cfi": Family(_cfi, (40, 60, 80, 120, 200), lambda shape, _: [_switched(shape, 0, 1)]),
+    "hard": Family(_latin, (16, 25, 36, 49, 64, 81), _other_latin),
+    "cfi": Family(_cfi, (40, 60, 80, 120, 200), lambda shape, _: _switched(shape, 0, 1)),
 }
 
 
@@ -142,18 +152,30 @@ def plain_bench() -> Bench:
     return bench_for([Graph(("a", "b"), (HostEdge(0, Label(Kind.EDGE, "edge"), 1),))])
 
 
-def trial(bench: Bench, family: str, size: int, seed: object) -> Trial:
-    """The nodes of each graph are in random order. The canonical form vouches for the rival."""
-    random = Random(f"{family} {size} {seed}")
+def _differ(a: Digraph, b: Digraph) -> bool:
+    return a.canonical_code() != b.canonical_code()
+
+
+def trial(
+    bench: Bench,
+    family: str,
+    size: int,
+    seed: object,
+    differ: Callable[[Digraph, Digraph], bool] = _differ,
+) -> Trial:
+    """The nodes of each graph are in random order. `differ` vouches for a switch of two edges."""
+    (make, _, construct), random = FAMILIES[family], Random(f"{family} {size} {seed}")
 
     def shuffled(shape: Shape) -> Digraph:
-        bench.check_brake()
         moved = random.sample(range(shape.order), shape.order)
         edges = [(moved[source], 0, moved[target]) for source, target in shape.edges]
         edges += [] if shape.directed else [edge[::-1] for edge in edges]
         return bench.digraph(FlatGraph(shape.order, [], edges))
 
-    shape = FAMILIES[family].make(size, random)
+    shape = make(size, random)
     graph, copy = shuffled(shape), shuffled(shape)
-    code, rivals = graph.canonical_code(), map(shuffled, FAMILIES[family].rivals(shape, random))
-    return Trial(graph, copy, next((r for r in rivals if r.canonical_code() != code), None))
+    if construct is not None:
+        other = construct(shape, random)
+        return Trial(graph, copy, other and shuffled(other))
+    rivals = (shuffled(other) for other in _switches(shape, random) if other != shape)
+    return Trial(graph, copy, next((rival for rival in rivals if differ(graph, rival)), None))

@@ -118,7 +118,7 @@ def test_a_checker_that_runs_out_of_time_sits_out():
     ("options", "message"),
     [
         ({"families": "reg4"}, "did you mean 'reg"),
-        ({"sizes": 3}, "from 8 to 5000"),
+        ({"sizes": 3}, "from 8 to 2000"),
         ({"pairs": 0}, "above 0"),
         ({"max_seconds": float("nan")}, "above 0"),
     ],

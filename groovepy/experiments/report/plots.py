@@ -30,7 +30,9 @@ def as_svg(plot: Bars | Lines) -> str:
 def _bars(axes: Axes, plot: Bars) -> None:
     places, values = range(len(plot.values)), list(plot.values.values())
     bars = axes.barh(places, values, color="#3b6ea5", log=plot.log and any(values))
-    axes.bar_label(bars, [format(value, plot.format) for value in values], padding=3, fontsize=8)
+    axes.bar_label(bars, [format(v, plot.format) if v else "" for v in values], padding=3, size=8)
+    for place in (place for place in places if not values[place]):  # a log scale has no 0
+        axes.text(0.01, place, "0", transform=axes.get_yaxis_transform(), va="center", size=8)
     axes.set_yticks(places, [_plain(name) for name in plot.values])
     axes.set_xlabel(plot.unit)
     axes.margins(x=0.15, y=0.01)
