@@ -1,6 +1,7 @@
 """Long derivations on one big graph: the time at one size, and at a tenth of that size."""
 
 import sys
+import time
 from typing import NamedTuple
 
 from attrs import evolve
@@ -15,7 +16,11 @@ from groovepy.model.values import Value
 class Shape(NamedTuple):
     text: str
     per_node: int = 1  # transitions
+    extra: int = 0
     grows: bool = False  # whether it starts from one cell instead of the whole list
+
+    def steps(self, size):
+        return self.per_node * (size - 1) + self.extra
 
 
 WALK = "rule walk { match l:List -at-> a -next-> b; delete l -at-> a; create l -at-> b }"
@@ -55,6 +60,19 @@ SHAPES = {
            rule tick priority 1 { match l:List -item-> c, c.done; forbid c.seen
                                   create c.seen; set l.count = l.count + 1 }""",
         per_node=2,
+    ),
+    "the list is copied": Shape(
+        """rule node { match a:Cell -next-> _; forbid a -to-> _; create a -to-> :Copy }
+           rule edge { match a -next-> b, a -to-> x, b -to-> y
+                       forbid x -after-> y; create x -after-> y }
+           rule last priority 1 { match a:Cell; forbid a -next-> _; forbid a -to-> _
+                                  create a -to-> :Copy }""",
+        extra=1,
+        per_node=2,
+    ),
+    "one of a hub's items": Shape(
+        """rule pass { match l:List -at-> a -next-> b, l -item-> any c, c.here
+                       where c.key <= a.key; delete l -at-> a, c.here; create l -at-> b, b.here }"""
     ),
     "a quantifier": Shape(
         """rule spread { match a; delete a.here
@@ -98,19 +116,22 @@ def grammar_of(shape, size):
 
 
 def seconds(shape, size, strategy):
-    space = groovepy.explore(grammar_of(shape, size), strategy=strategy)
-    assert space.transition_count == shape.per_node * (size - 1), space
+    grammar = grammar_of(shape, size)
+    began = time.process_time()
+    space = groovepy.explore(grammar, strategy=strategy)
+    elapsed = time.process_time() - began
+    assert space.transition_count == shape.steps(size), space
     assert list(space.final_states) == [space.states[-1]], space
-    return space.seconds
+    return elapsed
 
 
 def main():
     size = 1001 if "--quick" in sys.argv else 100_001
-    print(f"{'seconds':26}{'steps':>8}{'linear':>8}{'at a tenth':>12}{'random':>8}")
+    print(f"{'CPU seconds':26}{'steps':>8}{'linear':>8}{'at a tenth':>12}{'random':>8}")
     for name, shape in SHAPES.items():
         runs = (size, "linear"), (size // 10 + 1, "linear"), (size, "random")
         large, small, random = (seconds(shape, *run) for run in runs)
-        print(f"{name:26}{shape.per_node * (size - 1):8}{large:8.2f}{small:12.3f}{random:8.2f}")
+        print(f"{name:26}{shape.steps(size):8}{large:8.2f}{small:12.3f}{random:8.2f}")
 
 
 if __name__ == "__main__":

@@ -2,11 +2,7 @@
 
 import math
 import operator
-import os
-import re
-import sys
 from collections.abc import Callable
-from importlib.metadata import EntryPoint, entry_points
 from numbers import Real
 from typing import Any
 
@@ -16,14 +12,13 @@ from groovepy.explore.machine import Machine
 from groovepy.explore.options import Heuristic
 from groovepy.explore.replay import Replay
 from groovepy.formats.parser_cache import cached_parser
+from groovepy.iso.finding import blamed, entry_point_names, find_plugin
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.goals import Gauge
 from groovepy.model.problems import InputError, Place, Problem, did_you_mean
 from groovepy.model.values import Sort
 
 Score = Callable[[bytes, int], float]  # of a state's code and its depth; the lowest goes first
-
-ENTRY_POINTS = "groovepy.heuristics"
 
 _SYNTAX = r"""
 ?start: product | start "+" product -> add | start "-" product -> sub
@@ -68,29 +63,15 @@ def _score(heuristic: Heuristic, machine: Machine, brake: Brake) -> Score:
     if not isinstance(heuristic, str):
         return _of_function(heuristic, machine, brake)
     text = heuristic.strip()
-    if re.fullmatch(r"[\w.]+:[\w.]+", text):
-        return _of_function(_imported(EntryPoint(text, text, ENTRY_POINTS)), machine, brake)
     try:
         return _Expression(text, machine, brake)
     except (UnexpectedInput, RecursionError) as error:
         column = max(1, getattr(error, "column", 1))
-    registered = {entry.name: entry for entry in entry_points(group=ENTRY_POINTS)}
-    if text in registered:
-        return _of_function(_imported(registered[text]), machine, brake)
-    hint = did_you_mean(text, [*registered, *_TERMS]) or _HINT
+    if "(" not in text and (function := find_plugin(text, ["heuristic"])):
+        return _of_function(function, machine, brake)
+    hint = did_you_mean(text, [*entry_point_names(["heuristic"]), *_TERMS]) or _HINT
     place = Place("heuristic", text=text, column=column)
     raise InputError(Problem("this is neither an expression nor a known function", place, hint))
-
-
-def _imported(entry: EntryPoint) -> Any:
-    """A module in the current folder is found too."""
-    sys.path.append(os.getcwd())
-    try:
-        return entry.load()
-    except Exception as error:
-        raise InputError(f"cannot load the heuristic '{entry.name}': {error}") from error
-    finally:
-        sys.path.remove(os.getcwd())
 
 
 def _of_function(function: Any, machine: Machine, brake: Brake) -> Score:
@@ -100,10 +81,8 @@ def _of_function(function: Any, machine: Machine, brake: Brake) -> Score:
     def score(code: bytes, depth: int) -> float:
         gauge.load(code)  # it heeds the brake
         graph = replay.graph(replay.numbered(code))
-        try:
+        with blamed(f"the heuristic '{name}' failed"):
             value = function(graph)
-        except Exception as error:
-            raise InputError(f"the heuristic '{name}' raised {error!r}") from error
         if not isinstance(value, Real):
             raise InputError(f"the heuristic '{name}' gave {value!r}, which is not a number")
         return float(value)

@@ -82,7 +82,7 @@ class Instruction(NamedTuple):
 class Code:
     """The instructions, tables, operators and registers of all rules of a grammar."""
 
-    finds_values = False  # whether the edges to one value are found without a scan
+    is_guided = False  # see `plan.guided`; the edges to one value are then found without a scan
 
     def __init__(self) -> None:
         self.instructions = [Instruction(Op.FAIL)]

@@ -2,7 +2,8 @@
 
 A GUIDED instruction replaces each generator that enumerates part of the graph, and a NOTE goes
 before each test that reads it. Both hand the original instruction to the matcher's guide, as a
-*task*. Two more notes mark the start and the end of the program.
+*task*. Further notes mark the start and the end of the program, and for each generator the first
+instruction that reads its context.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -35,7 +36,7 @@ _OPERANDS = {
 
 
 class Task(NamedTuple):
-    instruction: Instruction  # FAIL at the start of a program, and FOUND at its end
+    instruction: Instruction  # FAIL and FOUND at a program's ends; SAME for the context of task x
     end: int  # the task at the end of its program
     in_root: bool  # whether that program finds the matches of a rule's root
     target: int  # for EDGES: the register with the only target that will do, or -1
@@ -43,7 +44,7 @@ class Task(NamedTuple):
 
 
 class GuidedCode(Code):
-    finds_values = True
+    is_guided = True
 
     def __init__(self) -> None:
         super().__init__()
@@ -63,10 +64,19 @@ class GuidedCode(Code):
             return Instruction(op, x=len(self._places) - 1)
 
         guided, cut = [handed(Op.NOTE, 0, Instruction(Op.FAIL))], None
+        ties: dict[
+            int, list[int]
+        ] = {}  # by index: the generators whose context is first read there
         for index, instruction in enumerate(instructions):
             cut = len(guided) if index == decisive else cut
+            for generator in ties.get(index, ()):
+                guided.append(handed(Op.NOTE, index, Instruction(Op.SAME, x=generator)))
             if instruction.op in _ENUMERATIONS:
                 guided.append(handed(Op.GUIDED, index, instruction))
+                context = self._context(instructions[index:], ())
+                later = range(index + 1, len(instructions)) if context else ()
+                readers = (n for n in later if context & self._free(instructions[n : n + 1], ()))
+                ties.setdefault(next(readers, -1), []).append(guided[-1].x)
             elif instruction.op in _PURE or instruction.op in _CALLS:
                 guided.append(instruction)
             else:
@@ -80,9 +90,14 @@ class GuidedCode(Code):
             rest, context = self._originals[start][index:], set[int]()
             if instruction.op in _ENUMERATIONS:
                 below = roots[start].children if start in roots else ()
-                context = self._free(rest, below) - self.constants
-            target = _only_target(rest) if instruction.op is Op.EDGES else -1
+                context = self._context(rest, below)
+            target = _only_target(rest) if instruction.op in _ENUMERATIONS else -1
             yield Task(instruction, ends[start], start in roots, target, sorted(context))
+
+    def _context(self, rest: Sequence[Instruction], below: Sequence[LevelPlan]) -> set[int]:
+        """Of the generator that comes first. What picks its list is no part of it."""
+        own = self._free(rest[:1], ()) | {_only_target(rest)}
+        return self._free(rest, below) - own - self.constants
 
     def _free(self, instructions: Sequence[Instruction], below: Sequence[LevelPlan]) -> set[int]:
         """The registers that these instructions, and then the levels, read but do not bind."""
@@ -102,18 +117,19 @@ class GuidedCode(Code):
 
     def _listed(self, instruction: Instruction) -> set[int]:
         """The registers in its table."""
-        table = self.tables[instruction.x + 1 :] if instruction.op not in _CALLS else []
-        if instruction.op is Op.COVERED:
-            return set(table[1 : self.tables[instruction.x]])
-        if instruction.op in (Op.PATH, Op.REACHES, Op.MISSES):
-            return set(table[2 + 3 * table[1] + 3 : self.tables[instruction.x] : 5]) - {-1}
-        return set()
+        if instruction.op not in (Op.COVERED, Op.PATH, Op.REACHES, Op.MISSES):
+            return set()
+        first = instruction.x + 1
+        table = self.tables[first : first + self.tables[instruction.x]]
+        return set(table[1:] if instruction.op is Op.COVERED else table[5 + 3 * table[1] :: 5]) - {
+            -1
+        }
 
 
 def _only_target(instructions: Sequence[Instruction]) -> int:
     """A scan of edges whose target is compared at once is a look-up by that target."""
     scan, *rest = instructions
-    if not rest or rest[0].op is not Op.SAME:
+    if scan.op is not Op.EDGES or not rest or rest[0].op is not Op.SAME:
         return -1
     compared = {rest[0].a, rest[0].b}
     return min(compared - {scan.b}, default=-1) if compared & {scan.a, scan.b} == {scan.b} else -1

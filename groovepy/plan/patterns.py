@@ -57,7 +57,7 @@ class Scope:
             self.equate(self.registers[binding.node], self.evaluate(binding.expression))
         for test in pattern.tests:
             self.equate(self.evaluate(test), self.code.constant(TRUE))
-            if self.code.finds_values and self.values.family is Family.DEFAULT:
+            if self.code.is_guided and self.values.family is Family.DEFAULT:
                 self._offer_look_up(test)
         for one, other in pattern.same:
             self.equate(self.registers[one], self.registers[other])
@@ -87,6 +87,8 @@ class Scope:
         return {register for way in ways for register in way.needs} - self.own
 
     def plan(self, inputs: Iterable[int] = (), wanted: Iterable[int] = ()) -> list[Way]:
+        if self.code.is_guided:
+            _put_scans_last(self.constraints)
         return order(self.constraints, self.outer_needs().union(inputs), set(wanted))
 
     def evaluate(self, expression: Expression) -> int:
@@ -223,7 +225,7 @@ class Scope:
         else:  # loops and the edges to a value are not indexed
             end = self.code.register()
             scan = Instruction(Op.EDGES, source, end, label), Instruction(Op.SAME, end, target)
-            fanout = count / nodes if self.code.finds_values and source != target else count / 2
+            fanout = count / nodes if self.code.is_guided and source != target else count / 2
             ways.append(Way({target, label} - {source}, [source], fanout, *scan))
         self.require(*ways)
 
@@ -278,3 +280,12 @@ class Scope:
         else:
             test, effort = Instruction(Op.NONE, x=self.code.program(instructions)), 2
         self.require(Way(inner.outer_needs(), (), 0.7, test, effort=effort))
+
+
+def _put_scans_last(constraints: Iterable[Constraint]) -> None:
+    """A long derivation can fill its graph with what was rare at the start."""
+    for way in (way for constraint in constraints for way in constraint.ways):
+        first, last = way.instructions[0], way.instructions[-1]
+        by_value = last.op is Op.SAME and last.b != first.a
+        if not by_value and (Op.MARKED in (first.op, last.op) or first.op is Op.EDGES):
+            way.fanout *= 1e12

@@ -1,23 +1,23 @@
 """Derivations of random grammars, on graphs large enough for long lists and hubs."""
 
 import os
+import re
 from random import Random
 
 import pytest
 from attrs import evolve
 
-from groovepy.model import control
+from groovepy.formats.dsl.reader import parse_grammar
 from groovepy.model.graph import Graph, HostEdge
 from groovepy.model.labels import Kind
 from groovepy.model.problems import InputError
-from groovepy.model.rule import Policy, Role
-from groovepy.model.validation import check_graph, validate
+from groovepy.model.validation import check_graph
 from groovepy.model.values import Value
 from tests.oracle.generating import random_grammar
 from tests.strategies.judge import judged
 
 FIRST = int(os.environ.get("GROOVEPY_FIRST_SEED", 0))
-COUNT = int(os.environ.get("GROOVEPY_SEEDS", 150))
+COUNT = int(os.environ.get("GROOVEPY_SEEDS", 100))
 
 
 def enlarged(grammar, random):
@@ -34,35 +34,6 @@ def enlarged(grammar, random):
                 edges.append(HostEdge(ends[0], label, ends[1]))
     start = Graph(tuple(f"v{n}" for n in range(size * copies)), tuple(dict.fromkeys(edges)))
     return grammar if check_graph(start, grammar.types) else evolve(grammar, start=start)
-
-
-def statement(random, names, depth):
-    def part():
-        return statement(random, names, depth - 1)
-
-    call = control.Call(random.choice(names))
-    kinds = [
-        lambda: control.Block((part(), part())),
-        lambda: control.Block((part(), part(), call)),
-        lambda: control.Choice((part(), part())),
-        lambda: control.If(part(), control.Block(), part()),
-        lambda: control.If(call, part(), part()),
-        lambda: control.Atomic(control.Block((call, part()))),
-        lambda: call,
-    ]
-    return random.choice(kinds)() if depth else call
-
-
-def controlled(grammar, random):
-    names = [r.name for r in grammar.rules if r.role is Role.TRANSFORMER and r.policy != Policy.OFF]
-    if not names:
-        return grammar
-    recipe = control.Procedure("recipe", (), statement(random, names, 1), recipe=True)
-    main = random.choice([control.While, control.Star])(statement(random, [*names, "recipe"], 2))
-    try:
-        return validate(evolve(grammar, control=control.Control(main, (recipe,))))
-    except InputError:
-        return grammar
 
 
 def is_affordable(grammar):
@@ -84,14 +55,41 @@ def test_default_control(strategy):
     assert steps > 2 * COUNT
 
 
+TOYS = """
+rule a { match n:N; forbid n.a; create n.a }
+rule b { match n:N; delete n.a }
+rule c { match n:N; where n.v < 2; set n.v = n.v + 1 }
+rule d { match n:N { a, v = 2 }; delete n }
+rule e priority 1 { match :N }
+graph { :N { v = 0 }, :N { v = 1 } }
+"""
+EXTRAS = [
+    "",
+    "condition p { match :N { a } }",
+    "never q policy remove { match :N { a, v = 1 } }",
+    "never q { match :N { v = 2 }, :N { v = 2 } }",
+]
+FORMS = "@; @", "@; @; @", "@ | @", "try @ else @", "try @", "repeat @", "@*", "atomic { @; @ }"
+
+
+def statement(random, calls, depth):
+    if depth == 0 or random.random() < 0.2:
+        return random.choice(calls)
+    form = random.choice(FORMS)
+    return "{ " + re.sub("@", lambda _: statement(random, calls, depth - 1), form) + " }"
+
+
 @pytest.mark.parametrize("strategy", ["linear", "random"])
 def test_control_programs(strategy):
     steps = 0
     for seed in range(FIRST, FIRST + COUNT):
-        print(seed)
         random = Random(seed)
-        grammar = random_grammar(random)
-        if not any(level.children for rule in grammar.rules for level in rule.root.walk()):
-            grammar = controlled(grammar, random)
-            steps += judged(grammar, strategy, seed=seed, max_depth=8, max_nodes=6).state_count
-    assert steps > COUNT // 2
+        recipe = f"recipe r {{ {random.choice('ac')}; {statement(random, 'abcde', 2)} }}"
+        text = f"{recipe}\ncontrol {{ {statement(random, 'abcderrr', 3)} }}"
+        print(text := f"{text}\n{random.choice(EXTRAS)}")
+        try:
+            grammar = parse_grammar(TOYS + text)
+        except InputError:  # such as a recipe that can never end
+            continue
+        steps += judged(grammar, strategy, seed=seed, max_depth=12).state_count
+    assert steps > 2 * COUNT

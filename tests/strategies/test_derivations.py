@@ -116,6 +116,7 @@ def test_a_random_walk_can_take_every_branch(control, ends):
         ("recipe r { a; repeat { b | a }; z }\ncontrol { try r else c }", ["c"]),
         ("recipe r { a; repeat c }\ncontrol { r; b }", ["r", "b"]),
         ("recipe r { a; c* }\ncontrol { r }", ["r", "r"]),
+        ("recipe r { a; { repeat c } | { repeat z } }\ncontrol { r }", ["r", "r"]),
         ("never bad policy remove { match :G { a } }", ["c"]),
     ],
 )

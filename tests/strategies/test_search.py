@@ -118,7 +118,7 @@ def test_stopping_at_a_rule():
         ({"heuristic": "count(p)"}, "did you mean 'P'"),
         ({"heuristic": "sum(P)"}, "not an int or real"),
         ({"heuristic": "matches(west)"}, "did you mean 'east'"),
-        ({"heuristic": "no_such_module:f"}, "cannot load"),
+        ({"heuristic": "no_such_module:f"}, "cannot be imported"),
         ({"heuristic": lambda graph: None}, "not a number"),
         ({"heuristic": lambda graph: 1 / 0}, "ZeroDivisionError"),
         ({"goal": "east and"}, "not a condition"),

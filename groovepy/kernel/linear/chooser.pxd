@@ -20,11 +20,13 @@ cdef struct Choice:  # a state on the way from one stable state to the next
     bint stable  # whether it is known to be part of the state space
     bint is_error
     bint has_failed  # whether any of its events has
-    bint skipped  # whether it passed over a frame by chance
-    bint thorough  # whether it may no longer do so
+    bint skipped  # whether it has passed over a frame that had an event
+    bint thorough  # whether it has started over, and may no longer do so
+    int last  # if so: the frame where its verdicts ended
     int absence  # as in `kernel.transient`
     int point  # its graph, in the journal
-    int memo  # its number in `Mover.visited`, or -1
+    int visit  # its number in `Mover.visited`, or -1
+    int above  # the first choice of the path that it has led back to; else past itself
     bint is_result
     Step* step  # the one that it is trying
     Py_ssize_t variables  # where they begin in `Chooser.stack`
@@ -46,6 +48,8 @@ cdef class Chooser:
     cdef Words key
 
     cdef int choose(self, Choice* choice) except -1 nogil
+    cdef void go_to(self, Choice* choice, int frame) noexcept nogil
+    cdef void start_over(self, Choice* choice) noexcept nogil
     cdef int reject(self, Choice* choice, int absence) except -1 nogil
     cdef Frame* last_certain(self, int frame) except NULL nogil
     cdef int _pick(self, Choice* choice, Frame* frame) except -1 nogil

@@ -44,13 +44,20 @@ class Chooser:
                     return 1
                 choice.succeeded = choice.skipped = True
             if frame.no >= 0 and not (choice.is_error and frame.property_count):
-                choice.frame = frame.yes if choice.succeeded else frame.no
+                self.go_to(choice, frame.yes if choice.succeeded else frame.no)
             elif choice.skipped:
-                choice.frame, choice.skipped, choice.thorough = choice.entry, False, True
-                self.loops.count = 0 if choice.stable else self.loops.count
+                self.start_over(choice)
             else:
                 return 0
-            choice.place = choice.counted = choice.succeeded = 0
+
+    def go_to(self, choice: Choice, frame: int) -> None:
+        choice.frame = frame
+        choice.place = choice.counted = choice.succeeded = 0
+
+    def start_over(self, choice: Choice) -> None:
+        choice.last, choice.skipped, choice.thorough = choice.frame, False, True
+        self.loops.count = 0 if choice.stable else self.loops.count
+        self.go_to(choice, choice.entry)
 
     def reject(self, choice: Choice, absence: int) -> int:
         """Its event led to no stable state, and to no transience below `absence`."""

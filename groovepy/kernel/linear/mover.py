@@ -6,12 +6,12 @@ back the steps that lead nowhere. The verdicts are those of `kernel.transient`.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cython
 
 if not cython.compiled:
-    from groovepy.kernel.buffers import Bytes, Ints, Words
+    from groovepy.kernel.buffers import Bytes, Words
     from groovepy.kernel.frames import Step
     from groovepy.kernel.goals import Goals
     from groovepy.kernel.linear.chooser import Choice, Chooser
@@ -21,7 +21,10 @@ if not cython.compiled:
     from groovepy.kernel.table import Table
     from groovepy.kernel.words import FIRST_VALUE, memset
 
+    Visit: Any = ...  # in the .pxd file
+
 NOWHERE = cython.declare(cython.int, 0x7FFFFFFF)  # the absence of a removed state
+FORGOTTEN = cython.declare(cython.int, -2)  # the point of a visit whose outcome is void
 
 
 class Applied(NamedTuple):
@@ -49,11 +52,11 @@ class Mover:
         self.stepper, self.frames = self.chooser.stepper, self.chooser.frames
         self.graph = self.editor.graph
         self.limits = Limits(editor, self.stepper.constraints)
-        self.room, self.visited, self.memos, self.words = Bytes(), Table(), Ints(), Words()
+        self.room, self.visit_room, self.visited, self.words = Bytes(), Bytes(), Table(), Words()
 
     def move(self, is_error: bool) -> int:
         """Tells whether there is a next state. If so, `path` has the choices that lead to it."""
-        self.length = self.chooser.stack.size = self.memos.size = 0
+        self.length = self.chooser.stack.size = 0
         self.chooser.loops.clear()
         if self.visited.count or self.chooser.failures.count:
             self.visited.clear()
@@ -64,30 +67,32 @@ class Mover:
             self.stepper.matcher.brake.check()
             choice = self.path + self.length - 1
             if self.chooser.choose(choice):
-                if self._try(choice):
-                    return self._cut_short()
-                continue
-            if self.length == 1:
+                if self._try(choice) and not self._ask_further():
+                    return 1
+            elif self.length == 1:
                 return 0
-            self.length -= 1
-            if choice.stable and self.is_kept():
-                return self._cut_short()
-            memo = self.memos.at + 2 * choice.memo
-            memo[0], memo[1] = choice.point, choice.absence
-            self._retreat(choice - 1, choice.absence)
+            elif choice.stable and self.is_kept():
+                self.length -= 1
+                self.visits[choice.visit].point = FORGOTTEN
+                if not self._ask_further():
+                    return 1
+            else:
+                self._give_up(choice)
 
     def is_visible(self, index: int) -> int:
         """Whether the state of a choice on the path counts: those within recipes do not."""
-        frame = self.frames.get(self.path[index].frame)
-        return index == 0 or not self.chooser.last_certain(frame.yes).internal
+        choice = self.path + index
+        last = choice.last if choice.thorough else self.frames.get(choice.frame).yes
+        return index == 0 or not self.chooser.last_certain(last).internal
 
-    def _push(self, memo: int) -> int:
+    def _push(self, visit: int) -> int:
         room = self.room.fit((self.length + 1) * cython.sizeof(Choice))
         self.path = cython.cast(cython.pointer[Choice], room)
         choice = self.path + self.length
         memset(choice, 0, cython.sizeof(Choice))
         self.length, self.serial = self.length + 1, self.serial + 1
-        choice.serial, choice.memo, choice.point = self.serial, memo, self.editor.point
+        choice.serial, choice.visit, choice.point = self.serial, visit, self.editor.point
+        choice.above = self.length
         choice.entry = choice.frame = self.graph.frame
         choice.absence = self.frames.get(choice.frame).transience
         choice.variables = self.chooser.stack.size
@@ -132,13 +137,31 @@ class Mover:
         """Goes on from a transient state, unless the search has been there."""
         self.words.push(self.graph.frame)
         self.words.push(self.editor.lists.fingerprint)
-        memo = self.visited.intern(self.words.at, 8 * self.words.size)
-        if 2 * memo < self.memos.size and self.editor.is_as_at(self.memos.at[2 * memo]):
-            return self._retreat(choice, self.memos.at[2 * memo + 1])
-        self.memos.size = 2 * self.visited.count
-        self.memos.fit(self.memos.size)[2 * memo] = self.editor.point
-        self.memos.at[2 * memo + 1] = self.frames.get(self.graph.frame).transience
-        return self._push(memo)
+        known = self.visited.count
+        number = self.visited.intern(self.words.at, 8 * self.words.size)
+        room = self.visit_room.fit(self.visited.count * cython.sizeof(Visit))
+        self.visits = cython.cast(cython.pointer[Visit], room)
+        visit = self.visits + number
+        if number == known or visit.point == FORGOTTEN or not self.editor.is_as_at(visit.point):
+            visit[0] = Visit(self.editor.point, NOWHERE, self.length, -1)
+            return self._push(number)
+        absence = visit.absence
+        while visit.index < 0 and visit.above >= 0:
+            visit = self.visits + visit.above
+            absence = min(absence, visit.absence)
+        if visit.index >= 0 and visit.point != FORGOTTEN:  # so it leads on to this very choice
+            choice.above = min(choice.above, visit.index)
+            absence = min(absence, self.path[visit.index].absence, choice.absence)
+        return self._retreat(choice, absence)
+
+    def _give_up(self, choice: Choice) -> int:
+        """A state that leads back up the path gets as low as the state there will."""
+        self.length -= 1
+        above = self.path[choice.above].visit if choice.above < self.length else -1
+        self.visits[choice.visit] = Visit(choice.point, choice.absence, -1, above)
+        parent = choice - 1
+        parent.above = min(parent.above, choice.above)
+        return self._retreat(parent, choice.absence)
 
     def _retreat(self, choice: Choice, absence: int) -> int:
         self.return_to(choice)
@@ -156,17 +179,29 @@ class Mover:
         self.rule_verdict = SOUND if self.type_verdict else self.stepper.constraints.of_rules()
         return self.rule_verdict != REMOVE
 
-    def _cut_short(self) -> int:
-        """A state on the path is stable itself if the success of its step makes it so."""
+    def _ask_further(self) -> int:
+        """Goes back to a state whose verdicts, now that its step has succeeded, may end a block."""
         for index in range(1, self.length):
-            frame = self.frames.get(self.path[index].frame)
-            if frame.yes != frame.no and self.chooser.last_certain(frame.yes).transience == 0:
-                if not self.stepper.constraints.removes:
-                    self.return_to(self.path + index)
-                    self.length = index
-                    self.is_kept()
-                break
-        return 1
+            choice = self.path + index
+            frame = self.frames.get(choice.frame)
+            if not choice.thorough and self._may_leave(frame.yes, frame.internal):
+                for later in range(index + 1, self.length):
+                    self.visits[self.path[later].visit].point = FORGOTTEN
+                self.return_to(choice)
+                self.length, choice.skipped = index + 1, True
+                self.chooser.go_to(choice, frame.yes)
+                return 1
+        return 0
+
+    def _may_leave(self, number: int, internal: bool) -> int:
+        frame = self.frames.get(number)
+        if frame.transience == 0 or frame.internal != internal:
+            return 1
+        if frame.no < 0:
+            return 0
+        if frame.yes != frame.no and self._may_leave(frame.no, internal):
+            return 1
+        return self._may_leave(frame.yes, internal)
 
     def _record(self, step: Step, first: int) -> int:
         facts, gone = [], {}

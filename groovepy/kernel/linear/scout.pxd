@@ -30,6 +30,8 @@ cdef struct Task:  # as `plan.guided.Task`
     int last  # the item that ends this round
     int owner  # the item that was being tried when it began, or -1
     Word matches  # of its program, when it gave its candidate; in the end task, so far
+    Word ties  # how often the search has come to read its context
+    Word stamp  # all that can tie a failure to the context, when it gave its candidate
 
 
 @cython.final
@@ -42,6 +44,7 @@ cdef class Scout(Guide):
     cdef Scratch memory
     cdef Task* tasks
     cdef int current  # the item that is being tried, or -1
+    cdef Word pools_entered
     cdef bint shuffles
     cdef Word dice
     cdef readonly Word effort  # the tasks that it has run

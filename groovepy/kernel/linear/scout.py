@@ -1,7 +1,8 @@
 """The matcher's guide: it hands out the candidates that are awake, and notes what they read.
 
-A failure also depends on the registers that were bound before the candidate, its *context*. When
-that differs from last time, the whole pool wakes. Short lists get no pool.
+A failure may also depend on the registers that were bound before the candidate, its *context*.
+Such candidates sleep in a ring that wakes when the context differs from last time; the others are
+in no ring until a note wakes them. Short lists get no pool.
 """
 
 from __future__ import annotations
@@ -42,6 +43,7 @@ class Scout(Guide):
     """With a seed, each pool begins in random order."""
 
     effort: int
+    pools_entered: int
 
     def __init__(
         self, lists: Lists, events: Events, tasks: Sequence[guided.Task], seed: int | None
@@ -55,7 +57,7 @@ class Scout(Guide):
         self.tasks = cython.cast(cython.pointer[Task], room)
         for number in range(len(tasks)):
             task, (instruction, end, in_root, target, context) = self.tasks + number, tasks[number]
-            task.op, task.x, task.matches = instruction.op.value, instruction.x, 0
+            task.op, task.x, task.matches, task.ties = instruction.op.value, instruction.x, 0, 0
             task.a, task.b, task.c = instruction.a, instruction.b, instruction.c
             task.end, task.in_root, task.target = end, in_root, target
             task.context = make_span(self.memory, context)
@@ -120,6 +122,9 @@ class Scout(Guide):
             self.current = -1 if task.in_root else self.current
         elif task.op == Opcode.FOUND:
             task.matches += 1
+        elif task.op == Opcode.SAME:
+            task = self.tasks + task.x
+            task.ties += 1
         elif task.op == Opcode.HAS or task.op == Opcode.LACKS:
             self._note(ONE_MARK, low(r[task.c]), r[task.a])
         elif task.op == Opcode.HAS_ANY or task.op == Opcode.LACKS_ALL:
@@ -176,7 +181,7 @@ class Scout(Guide):
         if task.pool < 0:
             task.pool = self.agenda.add_pool(topic, number, task.context.size)
             self._fill_pool(task, first)
-        pool = self.agenda.pools + task.pool
+        pool, self.pools_entered = self.agenda.pools + task.pool, self.pools_entered + 1
         context, r = self.agenda.contexts.at + pool.context, self.matcher.registers.at
         for index in range(task.context.size):
             if context[index] != r[task.context.at[index]]:
@@ -205,10 +210,12 @@ class Scout(Guide):
         """Each goes to the back as it is tried, so the next search begins with another."""
         pool = self.agenda.pools + task.pool
         matches = self.events.tally if task.in_root else self.tasks[task.end].matches
+        stamp = task.ties + self.tasks[task.end].matches + self.pools_entered
         if not fresh and matches == task.matches:
-            self.agenda.move(task.at, pool.asleep)
+            self.agenda.move(task.at, task.at if stamp == task.stamp else pool.asleep)
+        task.matches, task.stamp = matches, stamp
         while task.at != task.last:
-            task.at, task.matches = self.agenda.items[pool.awake].after, matches
+            task.at = self.agenda.items[pool.awake].after
             element = self.agenda.items[task.at].element
             if self._belongs(task, element):
                 self.agenda.move(task.at, pool.awake)
