@@ -16,10 +16,11 @@ def pair(order: int, seed: int) -> list[networkx.Graph]:
 
 
 def solved(graphs: list[networkx.Graph], **options: object) -> tuple[int, float]:
-    """The nodes of the verified answer, and the seconds that it took."""
-    began = time.perf_counter()
+    """The nodes of the verified answer, and its time: on one thread, processor time."""
+    clock = time.process_time if options["workers"] == 1 else time.perf_counter
+    began = clock()
     found = groovepy.mcs(*graphs, **options)
-    seconds = time.perf_counter() - began
+    seconds = clock() - began
     image = networkx.relabel_nodes(graphs[0].subgraph(found.mapping), found.mapping)
     same = networkx.utils.graphs_equal(image, graphs[1].subgraph(found.mapping.values()))
     if not (found.optimal and same and len(image) == found.nodes):
@@ -43,9 +44,9 @@ def beside_ismags(orders: list[int]) -> None:
     for order in orders:
         graphs = pair(order, 0)
         nodes, ours = min(solved(graphs, connected=False, workers=1) for _ in range(3))
-        began = time.perf_counter()
+        began = time.process_time()
         largest = next(iter(networkx.isomorphism.ISMAGS(*graphs).largest_common_subgraph()))
-        theirs = time.perf_counter() - began
+        theirs = time.process_time() - began
         if len(largest) != nodes:
             sys.exit(f"{order} nodes: {nodes} in common, but {len(largest)} by ISMAGS")
         print_row(order, nodes, f"{1000 * ours:.1f} ms", f"{theirs:.2f} s", f"{theirs / ours:.0f}")
@@ -55,6 +56,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="small graphs only")
     quick = parser.parse_args().quick
-    connected([12] if quick else [21, 25], 3 if quick else 10)
+    connected([12] if quick else [21, 24], 3 if quick else 10)
     print()
     beside_ismags([8] if quick else [10, 12, 14])

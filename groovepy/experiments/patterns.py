@@ -1,7 +1,8 @@
 """The tables of Fürst, Čibej and Mihelič: what symmetry breaking saves in a pattern search."""
 
 from collections.abc import Sequence
-from time import perf_counter
+from contextlib import suppress
+from time import process_time
 from typing import NamedTuple
 
 import networkx
@@ -57,7 +58,7 @@ class _Row(NamedTuple):
         return [host, name, *figures, *times, *map(self.gain, _MODES[1:])]
 
 
-def compare_modes(max_seconds: float = 2.0, tick: Tick = lambda *_: None) -> Report:
+def compare_modes(max_seconds: float, tick: Tick = lambda *_: None) -> Report:
     """Counts with each mode on one thread, and gives up a search after `max_seconds`."""
     cases = list(dict.fromkeys(case for _, cases in _TABLES.values() for case in cases))
     hosts = {name: _graph(name) for name in {case.host for case in cases}}
@@ -80,7 +81,7 @@ def compare_modes(max_seconds: float = 2.0, tick: Tick = lambda *_: None) -> Rep
         "Lk is a path of k nodes, Ck a cycle, Kk a complete graph, and M100 a grid of 101 by 101. "
         "The naive search finds each occurrence |Aut| times, exploratory equivalence |Aut| / F* "
         "times, and full symmetry breaking once. A gain is the naive time over the mode's own. "
-        f"A dash is a search that takes over {max_seconds:g} s on one thread.",
+        f"A dash is a search that takes over {max_seconds:g} s of processor time.",
         [
             Table(f"patterns-{name}", title, columns, [row.cells() for row in by_table[name]])
             for name, (title, _) in _TABLES.items()
@@ -106,15 +107,25 @@ def _measure(case: _Case, host: PlainGraph, max_seconds: float) -> _Row:
     counts, repeats = set(), {}
     for mode in _MODES:
         search = PatternSearch(_graph(case.pattern), host, False, mode, False, order, partition)
-        repeats[mode], start = search.repeats, perf_counter()
-        try:
-            counts.add(search.count(workers=1, max_seconds=max_seconds))
-        except TimeoutError:
-            continue
-        seconds[mode] = perf_counter() - start
+        repeats[mode] = search.repeats
+        if max_seconds:
+            with suppress(TimeoutError):
+                count, seconds[mode] = _timed(search, max_seconds)
+                counts.add(count)
     assert len(counts) <= 1, f"the modes disagree on {case}"
     score = repeats["naive"] // repeats["exploratory"]
     return _Row(case, repeats["naive"], score, min(counts, default=None), seconds)
+
+
+def _timed(search: PatternSearch, max_seconds: float) -> tuple[int, float]:
+    """By processor time, which other work on the machine disturbs least."""
+    start = process_time()
+
+    def watch(found: int, share: float) -> None:
+        if process_time() - start > max_seconds:
+            raise TimeoutError
+
+    return search.count(workers=1, progress=watch), process_time() - start
 
 
 def _summary(row: _Row) -> dict[str, object]:

@@ -64,5 +64,5 @@ def test_the_experiment(tmp_path):
     assert [len(tables[f"table{number}"]) for number in (1, 2, 3, 4)] == [18, 13, 2, 3]
     figures = [(row["automorphisms"], row["score"]) for row in tables["table1"][:6]]
     assert figures == [(2, 2), (8, 4), (24, 24), (2, 2), (12, 6), (720, 720)]
-    assert {row["occurrences"] for row in tables["table4"]} - {None} <= {26784, 2672, 639}
+    assert [row["occurrences"] for row in tables["table4"]] == [26784, 2672, 639]
     assert "<svg" in (tmp_path / "patterns.html").read_text(encoding="utf-8")

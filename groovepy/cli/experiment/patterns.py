@@ -11,10 +11,10 @@ from groovepy.experiments.report import Report, Tick
 @click.option(
     "--max-seconds",
     type=click.FloatRange(0),
-    default=2.0,
+    default=5.0,
     show_default=True,
     metavar="S",
-    help="Give up a search after this time.",
+    help="Give up a search after this much processor time.",
 )
 @reporting
 def command(max_seconds: float, tick: Tick) -> Report:

@@ -15,7 +15,7 @@ from groovepy.model.problems import InputError, Problem
 CRITERIA = {"V": (1, 0, 0), "E": (0, 1, 0), "V+E": (1, 1, 0), "V*E": (0, 0, 1)}
 METHODS = ("exact", "greedy", "bounded")
 EFFORTS = {"greedy": 100, "bounded": 10}
-_OPENING_WALKS = 32  # they give the exact search a good answer at once
+_FEW_WALKS = 32
 
 
 @frozen
@@ -66,14 +66,16 @@ def solve(
     solver = _Solver(Instance(first, second, any(factors[1:])), factors, connected, team)
     if progress:
         team.glance = lambda: progress(solver.best.best.size // 2, solver.best.edges)
-    effort = effort or EFFORTS.get(method, 0)
+    effort, order = effort or EFFORTS.get(method, 0), max(first.order, second.order)
     try:
         if method == "greedy":
-            finished = solver.greedy(effort * max(first.order, second.order), seed)
+            finished = solver.greedy(effort * order, seed)
         elif method == "bounded":
             finished = solver.bounded(min(effort * solver.instance.size, 2**62))
         else:
-            finished = solver.greedy(_OPENING_WALKS, seed) and solver.exact()
+            # Some walks give a good answer at once. Each costs up to the square of the order.
+            walks = max(_FEW_WALKS, min(20 * order, 10**7 // (order**2 + 1)))
+            finished = solver.greedy(walks, seed) and solver.exact()
         stop_reason = None if finished else "time"
     except KeyboardInterrupt:
         stop_reason = "interrupted"
@@ -121,7 +123,7 @@ class _Solver:
         """In rounds, so that it can stop at a mapping that cannot be bettered."""
         start, walks = 0, min(walks, MAX_TASKS)
         while start < walks and not self.at_ceiling:
-            stop = min(walks, 8 * start + _OPENING_WALKS)
+            stop = min(walks, 8 * start + _FEW_WALKS)
             if not self._race(Search.walk, range(start, stop), seed % 2**64):
                 return False
             start = stop
