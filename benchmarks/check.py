@@ -1,20 +1,33 @@
-"""What checking adds to an exploration, and how the cost of a trace grows with its length."""
+"""What checking adds to an exploration, and how the cost of a trace grows with its length.
+
+Times are processor seconds with one worker. Memory is the peak of a process of its own.
+"""
 
 import argparse
 import json
 import sys
 import tempfile
+import time
+from collections.abc import Callable
 from pathlib import Path
-from statistics import median
-from typing import NamedTuple
+from typing import TypeVar
 
 from measuring import measure, print_heading, print_row
 
+import groovepy
+from groovepy.explore.options import Options
+from groovepy.explore.run import run
+from groovepy.formats.loading import load_grammar
+from groovepy.verify.checking import check_space
+from groovepy.verify.questions import Request
+
+T = TypeVar("T")
+
 FORMULAS = [
-    ("--ctl", "AG(append -> AF $final)", True),
-    ("--ctl", "AG EF stop", False),
-    ("--ltl", "G(next -> F(stop | append))", True),
-    ("--ltl", "$fair -> F G return", False),
+    ("ctl", "AG(append -> AF $final)", True),
+    ("ctl", "AG EF stop", False),
+    ("ltl", "G(next -> F(stop | append))", True),
+    ("ltl", "$fair -> F G return", False),
 ]
 COUNTER = """
 param top = 1
@@ -23,56 +36,59 @@ graph start { counter:Counter { n = 0 } }
 """
 
 
-class Cost(NamedTuple):
-    exploring: float  # seconds
-    whole: float  # seconds, of the process
-    peak_mb: float
+def timed(work: Callable[..., T], *arguments: object) -> tuple[T, float]:
+    began = time.process_time()
+    return work(*arguments), time.process_time() - began
 
 
-def run(runs: int, *arguments: str, holds: bool = True) -> tuple[dict, Cost]:
-    """The output of a command, and the medians of its costs."""
-    command, costs = [sys.executable, "-m", "groovepy", *arguments, "--json"], []
-    for _ in range(runs):
-        output, seconds, peak = measure(command, 0 if holds else 1)
-        found = json.loads(output)
-        costs.append((found["seconds"], seconds, peak))
-    return found, Cost(*map(median, zip(*costs, strict=True)))
+def peak_bytes(params: dict[str, int], transitions: int, *arguments: str, holds: bool) -> float:
+    command = [sys.executable, "-m", "groovepy", *arguments, "append", "--json"]
+    command += [f"--param={name}={value}" for name, value in params.items()]
+    output, _, megabytes = measure(command, 0 if holds else 1)
+    if json.loads(output)["transitions"] != transitions:
+        sys.exit(f"{' '.join(command)} did not find {transitions} transitions")
+    return megabytes * 2**20
 
 
-def formulas(calls: int, length: int, transitions: int, runs: int) -> None:
-    grammar = "append", "-p", f"calls={calls}", "-p", f"length={length}"
-    _, plain = run(runs, "explore", *grammar)
-    print(f"Exploring append {calls}/{length}: {plain.exploring:.2f} s, {plain.peak_mb:.0f} MB.\n")
-    titles = "Exploring (s)", "Checking (s)", "Added to the process (s)", "Bytes a transition"
-    print_heading("Formula", "Holds", *titles)
-    for option, formula, holds in FORMULAS:
-        found, cost = run(runs, "check", *grammar, option, formula, holds=holds)
-        if found["transitions"] != transitions:
-            sys.exit(f"{formula}: {found['transitions']} transitions instead of {transitions}")
-        checking = (cost.whole - cost.exploring) - (plain.whole - plain.exploring)
-        times = (f"{time:.2f}" for time in (cost.exploring, checking, cost.whole - plain.whole))
-        memory = f"{(cost.peak_mb - plain.peak_mb) * 2**20 / transitions:.1f}"
+def formulas(params: dict[str, int], transitions: int) -> None:
+    # Memory comes first: a child's peak is at least that of the process which starts it.
+    plain = peak_bytes(params, transitions, "explore", holds=True)
+    peaks = [
+        peak_bytes(params, transitions, "check", f"--{logic}", formula, holds=holds)
+        for logic, formula, holds in FORMULAS
+    ]
+    grammar = load_grammar("append", params=params)
+    _, exploring = timed(run, grammar, Options(workers=1))
+    space, keeping = timed(run, grammar, Options(workers=1, keep_transitions=True))
+    print(f"Exploring takes {exploring:.2f} s, and {keeping:.2f} s if transitions are kept.\n")
+    print_heading("Formula", "Holds", "Seconds", "Share of exploring", "Added bytes a transition")
+    for (logic, formula, holds), peak in zip(FORMULAS, peaks, strict=True):
+        _, seconds = timed(check_space, space, Request(**{logic: [formula]}))
+        times = f"{seconds:.2f}", f"{seconds / exploring:.0%}"
+        memory = f"{(peak - plain) / transitions:.1f}"
         print_row("`" + formula.replace("|", "\\|") + "`", "yes" if holds else "no", *times, memory)
 
 
 def traces(lengths: list[int]) -> None:
-    print_heading("Steps in the trace", "Seconds, with the JSON", "MB")
+    print_heading("Steps", "Finding and replaying (s)", "Telling as text (s)")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "counter.gg")
         path.write_text(COUNTER)
         for length in lengths:
-            arguments = "check", str(path), "--deadlock", "-p", f"top={length}"
-            found, cost = run(1, *arguments, holds=False)
-            if len(found["results"][0]["trace"]) != length:
+            grammar = groovepy.load(path, params={"top": length})
+            report, finding = timed(lambda own: groovepy.check(own, deadlock=True), grammar)
+            if len(report[0].trace) != length:
                 sys.exit(f"the trace does not have {length} steps")
-            print_row(length, f"{cost.whole:.2f}", round(cost.peak_mb))
+            print_row(length, f"{finding:.2f}", f"{timed(str, report)[1]:.2f}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="small sizes, and one run of each")
-    quick = parser.parse_args().quick
-    formulas(*((3, 5, 4610, 1) if quick else (4, 8, 969977, 3)))
+    parser.add_argument("--quick", action="store_true", help="small sizes only")
+    if quick := parser.parse_args().quick:
+        formulas({"calls": 3, "length": 5}, 4610)
+    else:
+        formulas({"calls": 4, "length": 8}, 969977)
     print()
     traces([100] if quick else [10_000, 100_000])
 

@@ -79,7 +79,7 @@ def _in_words(name: str, report: Report) -> str:
 
 def _why_unknown(report: Report) -> str:
     if not report.space.state_count:
-        return "Formulas have no verdict, since a policy removes the start state."
+        return "There are no states to judge, since a policy removes the start state."
     if report.space.stop_reason in (Stop.END, Stop.CYCLE):
         return "A single derivation settles little. Leave out --strategy for a verdict."
     if report.space.complete:

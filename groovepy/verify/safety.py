@@ -62,7 +62,8 @@ class Safety:
 
     def _result(self, name: str, kind: str, fault: int, states: list[int]) -> Result:
         if not states:
-            return Result(name, kind, True if self.space.complete else None)
+            certain = self.space.complete and self.space.state_count
+            return Result(name, kind, True if certain else None)
         hops = self.way_to(states) or hops_to(self.store, states[0])
         trace, last = replayed(self.replay, self.store, hops)
         trace.remark = self._remark(fault, last)

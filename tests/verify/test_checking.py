@@ -1,6 +1,7 @@
 """Constraints, deadlock, fairness, symmetry, coverage and traces, through the API."""
 
 import pytest
+from attrs import evolve
 
 import groovepy
 from tests.running import CHECKOUT
@@ -239,3 +240,25 @@ def test_coverage_looks_into_recipes(tmp_path):
         control { repeat { step | idle } }
     """
     assert groovepy.explore(load_text(tmp_path, COUNTER + text)).never_fired == ["down", "idle"]
+
+
+def test_a_start_state_that_a_policy_removes(tmp_path):
+    grammar = load_text(tmp_path, COUNTER + "never zero policy remove { match :Counter { n = 0 } }")
+    report = groovepy.check(grammar, ctl="AG up", deadlock=True)
+    assert verdicts(report) == {"AG up": None, "deadlock_free": None, "zero": False}
+    assert report[2].trace == [] and "In the start state zero matches" in str(report)
+
+
+def test_a_grammar_that_makes_deadlock_an_error(tmp_path):
+    grammar = load_text(tmp_path, COUNTER + "control { up; up }", params={"top": 1})
+    settings = evolve(grammar._model.settings, deadlock_is_error=True)
+    report = groovepy.check(
+        groovepy.Grammar(evolve(grammar._model, settings=settings)), ltl="F $deadlock"
+    )
+    assert verdicts(report) == {"F $deadlock": True, "proper_end": False}
+
+
+def test_too_many_eventualities():
+    formula = " | ".join(f"G {'X' * count} go_hungry" for count in range(65))
+    with pytest.raises(groovepy.InputError, match="more than 64"):
+        groovepy.check("philosophers", ltl=formula)
