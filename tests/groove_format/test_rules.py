@@ -173,6 +173,7 @@ EVENTS = [
     case("a parameter tells them apart", "x[flag:f, par:0]", TWO, SAME, SAME),
     case("so does a hidden one", "x[flag:f, par:]", TWO, SAME, SAME),
     case("so does a colour", "x[flag:f, color:red]", TWO, SAME, SAME),
+    case("what is read is not created", "x[flag:f, new=k:flag:f]; q[exists=k:]", TWO, SAME),
     case("an id does not", "x[flag:f, id:x]", TWO, SAME),
 ]
 

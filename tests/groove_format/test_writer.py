@@ -39,6 +39,7 @@ FEATURES = {
         rule r { match p; forbid { match q.f; forbid q -e-> s, s.g }; create p.g }""",
     "a node that may overlap": "rule r { match p -k-> any q, s.f; delete s; create q.g }",
     "deleted and created": "rule r { match p -e-> q; delete p -e-> q; create p -e-> q }",
+    "read and created": "rule r { match p -e-> q, p.f; create p -e-> q; exists { create p.f } }",
     "deleted further in": "rule r { match p:P; forall { match p -k-> q; delete p } }",
     "all inner parts of a forall": """
         rule r { forall { match p.f; exists { match p -e-> q; create q.h }

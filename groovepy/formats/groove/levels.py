@@ -16,6 +16,7 @@ from groovepy.model.labels import Atom, Backwards, ExactType, Kind, Label, Wildc
 from groovepy.model.rule import Binding, Edge, Level, Node, Path, Pattern
 
 _T = TypeVar("_T")
+_Key = tuple[Item, Relation, Item]  # the same label between the same nodes is one edge
 
 
 @frozen
@@ -42,7 +43,7 @@ def build_levels(sketch: Sketch, checks: Checks, report: Report) -> Level:
         with report.catch():
             builder.facts[_scope_of(fact, sketch)].append(fact)
     report.check()
-    return builder.level(sketch.root)
+    return builder.level(sketch.root, set())
 
 
 def _scope_of(fact: Fact, sketch: Sketch) -> Scope:
@@ -67,14 +68,20 @@ class _Builder:
     facts: dict[Scope, list[Fact]] = Factory(lambda: defaultdict(list))
     children: dict[Scope | None, list[Scope]] = Factory(lambda: defaultdict(list))
 
-    def level(self, scope: Scope) -> Level:
+    def level(self, scope: Scope, present: set[_Key]) -> Level:
+        """GROOVE does not create the edges `present` after the nearest changing level above."""
         items, facts = self.items[scope], self.facts[scope]
         matched = [fact for fact in facts if fact.mode.matched]
         pattern = self.pattern([item for item in items if item.mode.matched], matched, {})
         for nodes, parts in self.negative_conditions(items, facts):
             pattern = self.forbid(pattern, nodes, parts)
-        deleted, created = _changes([fact for fact in facts if isinstance(fact, Link)])
-        children = tuple(map(self.level, self.children[scope]))
+        links = [fact for fact in facts if isinstance(fact, Link)]
+        deleted, created = _changes(links)
+        created = [link for link in created if _key(link) not in present or _is_equality(link)]
+        modes = {item.mode for item in items} | {link.mode for link in links}
+        if scope is self.sketch.root or modes - {Mode.USE, Mode.NOT}:
+            present = _left_by(links)
+        children = tuple(self.level(child, present) for child in self.children[scope])
         return Level(
             scope.quantifier,
             pattern,
@@ -200,16 +207,27 @@ class _Builder:
 
 def _changes(links: list[Link]) -> tuple[list[Link], list[Link]]:
     """What a level deletes and creates. An edge that is both matched and created just stays."""
-    matched = {(link.source, link.relation, link.target) for link in links if link.mode.matched}
-    made = {(link.source, link.relation, link.target) for link in links if link.mode.created}
+    matched = {_key(link) for link in links if link.mode.matched}
+    made = {_key(link) for link in links if link.mode.created}
     kept = matched & made
-    changed = [link for link in links if (link.source, link.relation, link.target) not in kept]
+    changed = [link for link in links if _key(link) not in kept]
     deleted = [
         link
         for link in changed
         if link.mode is Mode.DEL and Mode.DEL not in (link.source.mode, link.target.mode)
     ]
     return deleted, [link for link in changed if link.mode.created]
+
+
+def _left_by(links: list[Link]) -> set[_Key]:
+    """The edges that a level creates or only reads."""
+    read = {_key(link) for link in links if link.mode is Mode.USE}
+    deleted = {_key(link) for link in links if link.mode is Mode.DEL}
+    return (read - deleted) | {_key(link) for link in links if link.mode.created}
+
+
+def _key(link: Link) -> _Key:
+    return link.source, link.relation, link.target
 
 
 def _edges(links: list[Link]) -> tuple[Edge, ...]:

@@ -1,5 +1,6 @@
 """Rewrites a rule, keeping its events, until it says only what GROOVE can draw."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 
@@ -8,7 +9,7 @@ from attrs import evolve
 from groovepy.formats.groove.names import Names
 from groovepy.formats.groove.report import error
 from groovepy.model.labels import ExactType, Kind, Label, Wildcard, kind_of
-from groovepy.model.rule import Binding, Edge, Fold, Level, Node, Pattern, Quantifier, Rule
+from groovepy.model.rule import Binding, Edge, Fold, Level, Node, Path, Pattern, Quantifier, Rule
 from groovepy.model.types import TypeGraph
 from groovepy.model.validation.pattern_types import Typing
 from groovepy.model.validation.report import Report
@@ -36,7 +37,7 @@ class _Rewriter:
             self.names.fresh(name)
 
     def level(self, level: Level) -> Level:
-        level = self.delete_through_twins(level)
+        level = self.read_through_paths(self.delete_through_twins(level))
         pattern, extra = level.pattern, list[Level]()
         for forbidden in pattern.forbidden:
             if not _is_one_embargo(forbidden, self.typed):  # then its count must be zero
@@ -48,8 +49,8 @@ class _Rewriter:
                     bindings=(*pattern.bindings, Binding(zero, Value.of(0))),
                     forbidden=tuple(other for other in pattern.forbidden if other != forbidden),
                 )
-        # Within one level, GROOVE takes an edge that is matched and created for a plain reader.
-        matched = {*pattern.edges, *level.delete_edges}
+        # Within one level, GROOVE takes an edge that is deleted and created for a plain reader.
+        matched = set(level.delete_edges)
         if renewed := tuple(edge for edge in level.create_edges if edge in matched):
             extra.append(Level(create_edges=renewed))
         created = tuple(edge for edge in level.create_edges if edge not in matched)
@@ -67,6 +68,23 @@ class _Rewriter:
         )
         deleted = tuple(twins.get(name, name) for name in level.delete_nodes)
         return evolve(level, pattern=pattern, delete_nodes=deleted)
+
+    def read_through_paths(self, level: Level) -> Level:
+        """GROOVE does not create an edge that the rule has already, but a path is no edge."""
+        created = Counter(edge for below in level.walk() for edge in set(below.create_edges))
+        read = [e for e in level.pattern.edges if e in created and e not in level.delete_edges]
+        deleted = {edge for below in level.walk() for edge in below.delete_edges}
+        if any(created[edge] > 1 for edge in level.create_edges) or any(
+            isinstance(edge.label, Wildcard) or edge in deleted for edge in read
+        ):
+            message = f"GROOVE cannot draw rule '{self.rule.name}': it creates an edge that it has"
+            raise error(message, level.place or self.rule.place, "leave that edge out")
+        pattern = evolve(
+            level.pattern,
+            edges=tuple(edge for edge in level.pattern.edges if edge not in read),
+            paths=(*level.pattern.paths, *(Path(e.source, e.label, e.target) for e in read)),
+        )
+        return evolve(level, pattern=pattern)
 
     def arrange(self, level: Level, extra: list[Level]) -> tuple[Level, ...]:
         """GROOVE takes one of the children of a universal level, and all of any other."""
