@@ -72,7 +72,7 @@ def _check(limit: int | None) -> None:
         raise InputError(f"the limit must be at least 0, not {limit}")
 
 
-def experiment_patterns(*, max_seconds: float = 5.0) -> Report:
+def experiment_patterns(*, max_seconds: float = 10.0) -> Report:
     """Times the three modes on the paper's patterns and hosts, each for at most `max_seconds`."""
     from groovepy.experiments.patterns import compare_modes
 

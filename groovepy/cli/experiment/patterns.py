@@ -11,7 +11,7 @@ from groovepy.experiments.report import Report, Tick
 @click.option(
     "--max-seconds",
     type=click.FloatRange(0),
-    default=5.0,
+    default=10.0,
     show_default=True,
     metavar="S",
     help="Give up a search after this much processor time.",
