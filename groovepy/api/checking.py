@@ -47,7 +47,7 @@ def check(
     if start is not None:
         loaded = loaded.with_start(start)
     request = Request(_texts(ctl), _texts(ltl), deadlock, _texts(properties), fair, fair_nodes)
-    report = check_grammar(loaded._model, request, options_from(keywords, no_iso))
+    report = check_grammar(loaded._model, request, options_from(keywords, no_iso).opening(grammar))
     if report.space.stop_reason is Stop.INTERRUPTED:
         raise KeyboardInterrupt
     return report

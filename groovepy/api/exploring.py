@@ -37,6 +37,9 @@ class Keywords(TypedDict, total=False):
     max_seconds: float | None
     max_memory: int | str | None
     workers: int | None
+    checkpoint: str | PathLike[str] | None
+    checkpoint_every: float | None
+    resume: str | PathLike[str] | None
 
 
 def explore(
@@ -63,11 +66,13 @@ def explore(
         max_states, max_seconds: The run stops there; see `StateSpace.stop_reason`.
         max_memory: Likewise, in bytes or as a text such as "4G". By default most of what is free.
         workers: The number of threads; by default one for each core.
+        checkpoint: A folder in which the run is saved, every `checkpoint_every` seconds or 30.
+        resume: A checkpoint to go on from. As `grammar`, a checkpoint is opened as it is.
     """
     loaded = as_grammar(grammar)
     if start is not None:
         loaded = loaded.with_start(start)
-    space = run(loaded._model, options_from(keywords, no_iso))
+    space = run(loaded._model, options_from(keywords, no_iso).opening(grammar))
     if space.stop_reason is Stop.INTERRUPTED:
         raise KeyboardInterrupt
     return space

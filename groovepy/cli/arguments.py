@@ -1,7 +1,8 @@
 """The arguments and options that commands share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -51,8 +52,22 @@ def _assignments(_: click.Context, option: click.Parameter, texts: Sequence[str]
     return {name.strip(): value for name, _, value in (text.partition("=") for text in texts)}
 
 
+class _GrammarArgument(click.Argument):
+    """With --resume it may be left out, since a checkpoint holds its grammar."""
+
+    def handle_parse_result(
+        self, ctx: click.Context, opts: Mapping[str, Any], args: list[str]
+    ) -> tuple[Any, list[str]]:
+        if isinstance(opts.get("resume"), str) and not isinstance(opts.get("grammar"), str):
+            from groovepy.explore.checkpoints.folder import require_checkpoint
+
+            require_checkpoint(Path(opts["resume"]).expanduser())
+            opts = {**opts, "grammar": opts["resume"]}
+        return super().handle_parse_result(ctx, opts, args)
+
+
 _GRAMMAR = [
-    click.argument("grammar"),
+    click.argument("grammar", cls=_GrammarArgument),
     click.option(
         "--start", metavar="NAME", multiple=True, help="The start graph, by name or by file."
     ),
@@ -136,6 +151,16 @@ _EXPLORATION = [
         "comp1-7, any certificate or MODULE:FUNCTION.",
     ),
     click.option("--checker", metavar="NAME", help=f"What decides in the end: {CHECKERS}."),
+    click.option("--checkpoint", metavar="DIR", help="Save the run in this folder as it goes."),
+    click.option(
+        "--checkpoint-every",
+        type=click.FloatRange(0),
+        metavar="S",
+        help="The seconds between saves.  [default: 30]",
+    ),
+    click.option(
+        "--resume", metavar="DIR", help="Go on from a checkpoint. GRAMMAR may then be left out."
+    ),
 ]
 
 
@@ -155,7 +180,8 @@ def exploration_options(command: Command) -> Command:
     @wraps(command)
     def gathered(**given: Any) -> Any:
         chosen = {name: given.pop(name) for name in fields_dict(Options) if name in given}
-        return command(options=Options(**chosen), **given)
+        path = given["source"].path if "source" in given else None
+        return command(options=Options(**chosen).opening(path), **given)
 
     return _decorated(gathered, _EXPLORATION)
 

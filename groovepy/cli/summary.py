@@ -19,6 +19,7 @@ _ENDINGS = {
         "Bound it with --max-depth or --max-states, or allow more with --max-memory."
     ),
     Stop.INTERRUPTED: "Incomplete: interrupted.",
+    Stop.UNFINISHED: "Incomplete: the saved run had not finished.",
 }
 
 
@@ -36,6 +37,9 @@ def describe(name: str, space: StateSpace, by_action: bool = True) -> str:
     lines += [f"  {count:>{width}}  {action}" for action, count in counts.items()]
     lines += space._decisions.describe() if space._decisions else []
     lines.append(_ENDINGS[space.stop_reason])
+    if folder := space._checkpoint:
+        going_on = f" Go on with --resume {folder}" * (not space.complete)
+        lines.append(f"The state space is saved in {folder}.{going_on}")
     if space._is_derivation and not space.complete:
         lines.append("Only one path was followed: its states may have other transitions.")
     if space.never_fired:

@@ -9,6 +9,8 @@ import click
 
 from groovepy.cli.arguments import GrammarSource, grammar_argument, json_option
 from groovepy.cli.output import print_json, print_message, print_result
+from groovepy.explore.options import Options
+from groovepy.explore.run import run
 from groovepy.formats.loading import locate
 from groovepy.view.live.server import USUAL_PORT, listen, server_for
 from groovepy.view.live.session import Session
@@ -28,7 +30,11 @@ from groovepy.view.live.source import Source
 def command(source: GrammarSource, port: int | None, no_browser: bool, as_json: bool) -> None:
     """Step through a grammar in the browser. The page follows your edits."""
     paths = [locate(source.path), *(Path(name) for name in source.start if Path(name).is_file())]
-    session = Session(Source(source.read, paths))
+    options = Options().opening(source.path)
+    if options.saved:
+        session = Session(space=run(source.read(), options))
+    else:
+        session = Session(Source(source.read, paths))
     server = server_for(session)
     with listen(port) as listener, closing(session), suppress(KeyboardInterrupt):
         url = f"http://127.0.0.1:{listener.getsockname()[1]}/"

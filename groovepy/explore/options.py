@@ -3,11 +3,13 @@
 import os
 import re
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from attrs import Attribute, evolve, field, frozen
 
 from groovepy.explore.detection import Stage, as_stages
+from groovepy.formats.checkpoints.head import is_checkpoint
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError, Problem, did_you_mean
@@ -27,7 +29,7 @@ class Progress(NamedTuple):
 
 def _at_least(least: int) -> Callable[[Any, "Attribute[Any]", Any], None]:
     def check(_: Any, option: "Attribute[Any]", value: Any) -> None:
-        kinds = (int, float) if option.name == "max_seconds" else int
+        kinds = (int, float) if option.name in ("max_seconds", "checkpoint_every") else int
         if value is not None and not (isinstance(value, kinds) and value >= least):
             raise InputError(f"{option.name} must be a number from {least} up, not {value!r}")
 
@@ -75,6 +77,12 @@ def _stop_at(condition: str | Goal | None) -> Goal | None:
     return _goal(condition, "stop_at")
 
 
+def _folder(path: str | os.PathLike[str] | None) -> Path | None:
+    if path == "":
+        raise InputError("the name of a checkpoint's folder cannot be empty")
+    return None if path is None else Path(path).expanduser()
+
+
 @frozen(kw_only=True)
 class Options:
     """None leaves the choice to the grammar, or means no limit."""
@@ -96,6 +104,10 @@ class Options:
     max_seconds: float | None = field(default=None, validator=_at_least(0))
     max_memory: int | None = field(default=None, converter=_size, validator=_at_least(1))
     workers: int | None = field(default=None, validator=_at_least(1))
+    checkpoint: Path | None = field(default=None, converter=_folder)
+    checkpoint_every: float | None = field(default=None, validator=_at_least(0))
+    resume: Path | None = field(default=None, converter=_folder)
+    saved: Path | None = None  # a checkpoint to open as it is, unless it is resumed
     keep_transitions: bool = False
     stop_status: int = 0  # the run ends at the first state that has one of these Status bits
     progress: Callable[[Progress], None] | None = None  # called several times a second
@@ -105,6 +117,12 @@ class Options:
         settings = grammar.settings
         settings = evolve(settings, search=self._search(settings.search))
         return evolve(grammar, settings=evolve(settings, **self._given("isomorphism")))
+
+    def opening(self, source: object) -> "Options":
+        """Where a checkpoint stands in for the grammar, its states are used as well."""
+        is_path = isinstance(source, str | os.PathLike) and source != ""
+        folder = _folder(str(source)) if is_path and not self.resume else None
+        return evolve(self, saved=folder) if folder and is_checkpoint(folder) else self
 
     def worker_count(self) -> int:
         usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None

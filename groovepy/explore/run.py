@@ -20,9 +20,13 @@ FRONTIERS = {Strategy.BFS: BreadthFirst, Strategy.DFS: DepthFirst, Strategy.BEST
 def run(grammar: Grammar, options: Options | None = None) -> StateSpace:
     """Explores until it is done or a limit is reached. Ctrl-C counts as a limit."""
     options = options or Options()
+    if options.checkpoint or options.resume or options.saved:
+        from groovepy.explore.checkpoints.run import run_saved
+
+        return run_saved(grammar, options)
     grammar = options.applied_to(grammar)
     if grammar.settings.search.strategy in FRONTIERS:
-        return _Run(grammar, options).finish()
+        return Run(Watch(options), Machine(grammar), options).finish()
     if is_staged(options):
         message = (
             "a single derivation merges no states, so it needs no certificate, filter or checker"
@@ -34,11 +38,11 @@ def run(grammar: Grammar, options: Options | None = None) -> StateSpace:
     return Derivation(Linear(grammar, options))
 
 
-class _Run:
-    def __init__(self, grammar: Grammar, options: Options) -> None:
-        self.watch = Watch(options)
-        self.options, self.search = options, grammar.settings.search
-        self.machine = Machine(grammar)
+class Run:
+    def __init__(self, watch: Watch, machine: Machine, options: Options) -> None:
+        self.watch, self.machine = watch, machine
+        self.options, self.search = options, machine.grammar.settings.search
+        self.workers = options.worker_count() if machine.parallel else 1
         staged = is_staged(options)
         self.detection = Detection(self.machine, options, self.watch.brake) if staged else None
         self.store = self._new_store()
@@ -75,11 +79,14 @@ class _Run:
         start, _ = inspector.encode(machine.start)
         if inspector.status(start) & Status.REMOVED:
             return
-        store.start(start)
-        workers = self.options.worker_count() if machine.parallel else 1
-        expand_all(store, lambda: machine.expander(brake), brake, workers)
+        self._expand(start)
         if store.total(Status.CLOSED) < store.states.count:
             store.classify(machine.expander(brake))
+
+    def _expand(self, start: bytes) -> None:
+        brake = self.watch.brake
+        self.store.start(start)
+        expand_all(self.store, lambda: self.machine.expander(brake), brake, self.workers)
 
     def _report(self, memory: int) -> None:
         if self.options.progress:

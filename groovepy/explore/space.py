@@ -33,6 +33,7 @@ class StateSpace:
     """The states that a run found, numbered from 0 in the order of their discovery."""
 
     _is_derivation = False
+    _checkpoint: Path | None = None  # the folder in which it is saved
 
     def __init__(self, machine: Machine, store: Store, stop: Stop, seconds: float) -> None:
         self._machine, self._store = machine, store

@@ -27,11 +27,12 @@ class Stop(StrEnum):
     MAX_SECONDS = "max_seconds"
     MAX_MEMORY = "max_memory"
     INTERRUPTED = "interrupted"
+    UNFINISHED = "unfinished"  # a checkpoint was opened, and its run had not come to an end
 
     @property
     def cut_short(self) -> bool:
         """Whether the run got less far than was asked for."""
-        return self in (Stop.MAX_SECONDS, Stop.MAX_MEMORY, Stop.INTERRUPTED)
+        return self in (Stop.MAX_SECONDS, Stop.MAX_MEMORY, Stop.INTERRUPTED, Stop.UNFINISHED)
 
 
 class Watch:
@@ -40,6 +41,9 @@ class Watch:
     def __init__(self, options: Options) -> None:
         self.brake, self._began = Brake(), perf_counter()
         self._max_seconds, self._max_memory = options.max_seconds, options.max_memory
+
+    def restart(self) -> None:
+        self._began = perf_counter()
 
     def seconds(self) -> float:
         return perf_counter() - self._began

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
+from groovepy.formats.checkpoints.head import is_checkpoint, read_head
 from groovepy.formats.files import list_folder
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Place, Problem, did_you_mean
@@ -21,6 +22,11 @@ def load_grammar(
 ) -> Grammar:
     """Reads a `.gg` file, a folder of them, a `.gps` folder, a zip of one or a bundled grammar."""
     path = locate(source)
+    if is_checkpoint(path):
+        if start or params or overrides:
+            message = "the grammar of a checkpoint is fixed, so --start, -p and -D do not apply"
+            raise InputError(Problem(message, Place(str(path))))
+        return read_head(path).grammar
     if is_groove(path):
         if params:
             message = f"a GROOVE grammar has no param '{next(iter(params))}'"

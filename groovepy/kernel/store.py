@@ -6,6 +6,8 @@ many workers expand them.
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 if not cython.compiled:
@@ -18,12 +20,19 @@ if not cython.compiled:
     from groovepy.kernel.transitions import Transitions
     from groovepy.kernel.words import Byte, Pointer
 
+    AT_ONCE = 64
+    peek_flag: Any = ...  # in brake.pxd
+    raise_flag: Any = ...  # in brake.pxd
+
 
 class Store:
     totals: Pointer[int]
     stop_status: int
     stop_count: int
     full: bool
+    touched: Ints  # or None
+    pause_wanted: int
+    paused: bool
 
     def __init__(
         self,
@@ -35,6 +44,7 @@ class Store:
         self.states, self.parents, self.statuses = Table(), Ints(), Bytes()
         self.counts, self.frontier = Words([0] * actions), frontier
         self.sieve, self.transitions, self.max_states = sieve, transitions, 0x7FFFFFFF
+        self.uncounted, self.layer_end = Words([0] * actions), 1
 
     def start(self, code: bytes) -> None:
         self.find(code)
@@ -63,7 +73,14 @@ class Store:
 
     def ready(self) -> int:
         """How many states can be taken now."""
-        return 0 if self.full else self.frontier.ready()
+        return 0 if self.full or self.paused else self.frontier.ready()
+
+    def go_on(self) -> None:
+        self.paused, self.pause_wanted = False, 0
+
+    def pause(self) -> None:
+        """From any thread: the next commit sets `paused`, and the run comes to a rest."""
+        raise_flag(cython.address(self.pause_wanted))
 
     def take(self, batch: Batch, most: int) -> int:
         return self._take(batch, most)
@@ -76,7 +93,7 @@ class Store:
     def run(self, expander: Expander, batch: Batch, until_ready: int) -> bool:
         """Explores on this thread alone. Tells whether it stopped because that many are ready."""
         with cython.nogil:
-            while not self.full and (self.frontier.ready() or self.frontier.advance()):
+            while not self.full and not self.paused and (self.frontier.ready() or self._advance()):
                 if self.frontier.ready() >= until_ready:
                     return True
                 self._take(batch, 16)
@@ -98,6 +115,12 @@ class Store:
                     self._set_status(state, status)
         return 0
 
+    def _advance(self) -> int:
+        advanced = self.frontier.advance()
+        if advanced:
+            self.layer_end = self.states.count
+        return advanced
+
     def _take(self, batch: Batch, most: int) -> int:
         batch.clear()
         for _ in range(min(most, self.frontier.ready())):
@@ -113,11 +136,16 @@ class Store:
             if not self.full:
                 self._commit_source(batch, batch.sources + number, first)
             first = batch.sources[number].end
+        if peek_flag(cython.address(self.pause_wanted)):
+            self.paused = True
         return 0
 
     def _commit_source(self, batch: Batch, source: Source, first: int) -> int:
         """If the store fills up on the way, the source stays open with the transitions so far."""
-        counted, counts = self.statuses.at[source.state] & Status.CLOSED, self.counts.at
+        counted, row = self.statuses.at[source.state] & Status.CLOSED, source.state
+        if self.touched is not None:  # its transitions are then filed under its place there
+            row = self.touched.size
+            self.touched.push(source.state)
         for index in range(first, source.end):
             if index + 16 < batch.count:
                 self.states.expect(batch.successors[index + 16].hash)
@@ -127,22 +155,32 @@ class Store:
                 target = self._find(code, successor.size, successor.hash)
                 if target < 0 and self.states.count >= self.max_states:
                     self.full = True
+                    if not counted:
+                        self._count(batch, first, index, self.counts.at)
+                        self._count(batch, first, index, self.uncounted.at)
                     return 0
                 if target < 0:
                     target = self._add(code, successor.size, successor.hash, source.state)
+                    if successor.at_once and self.touched is not None:
+                        self.touched.push(target)
+                        self._set_status(target, AT_ONCE)
                     self.frontier.offer(target, True, successor.at_once)
                 elif self.frontier.revisits:
                     self.frontier.offer(target, False, successor.at_once)
-            if not counted:
-                counts[successor.action] += successor.weight
-                if self.transitions is not None:
-                    self.transitions.add(source.state, batch, successor, target)
+            if self.transitions is not None and not counted:
+                self.transitions.add(row, batch, successor, target)
         if not counted:
+            self._count(batch, first, source.end, self.counts.at)
             if source.status & self.stop_status & ~self.statuses.at[source.state]:
                 self.stop_count -= 1
                 self.full = self.stop_count <= 0
             self._set_status(source.state, source.status)
         return 0
+
+    def _count(self, batch: Batch, first: int, end: int, counts: Pointer[int]) -> None:
+        successors = batch.successors
+        for index in range(first, end):
+            counts[successors[index].action] += successors[index].weight
 
     def _find(self, code: Pointer[int], size: int, hashed: int) -> int:
         if self.sieve is not None:

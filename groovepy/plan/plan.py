@@ -1,6 +1,6 @@
 """A whole grammar, compiled."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from threading import Lock
 from typing import NamedTuple
 
@@ -34,10 +34,18 @@ class Plan:
     An *action* is a rule or a recipe. A *call* is a rule planned for the inputs that it gets.
     """
 
-    def __init__(self, grammar: Grammar, code: Code | None = None) -> None:
+    def __init__(
+        self,
+        grammar: Grammar,
+        code: Code | None = None,
+        constants: Iterable[tuple[int, Value]] = (),
+    ) -> None:
+        """`constants` are the words that an earlier plan gave the values in the grammar."""
         self.grammar = grammar
         self.automaton = Automaton(grammar)
         self.values = Values(grammar.settings.algebra)
+        for word, value in constants:
+            self.values.adopt(word, value)
         self.alphabet = Alphabet([grammar.start], grammar.rules, grammar.types)
         self.start: FlatGraph = self.alphabet.flatten(grammar.start, self.values)
         self.code = code or Code()

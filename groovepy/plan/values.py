@@ -15,6 +15,7 @@ mentions it and a hash of its content otherwise, so it never depends on which th
 import math
 import struct
 from hashlib import blake2b
+from itertools import islice
 from threading import Lock
 
 from groovepy.model.algebra import evaluate, in_family
@@ -53,6 +54,18 @@ class Values:
             zigzag = word - FIRST_VALUE
             return Value(Sort.INT, zigzag >> 1 ^ -(zigzag & 1))
         return Value(Sort.BOOL, word == TRUE) if word <= TRUE else self._boxed[word]
+
+    def entries(self, first: int) -> list[tuple[int, Value]]:
+        """The boxed values with their words, in order of arrival, from the `first` on."""
+        with self._lock:
+            return [*islice(reversed(self._boxed.items()), len(self._boxed) - first)][::-1]
+
+    def adopt(self, word: int, value: Value) -> bool:
+        """Takes over an entry from elsewhere, unless its word or its value is paired otherwise."""
+        with self._lock:
+            if word not in self._boxed and value not in self._words:
+                self._words[value], self._boxed[word] = word, value
+            return self._words.get(value) == word
 
     def apply(self, operator: Operator, *words: int) -> int:
         """Evaluates what the kernel cannot; it remembers the answer."""

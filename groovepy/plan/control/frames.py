@@ -7,6 +7,7 @@ verdict. Verdicts change neither the state nor its vector, so a `Slot` always co
 of the entry frame. They never form a cycle.
 """
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, cast
 
 from attrs import frozen
@@ -84,6 +85,9 @@ class Automaton:
         calls: Each rule that a step can call, with the parameters that get an input.
         properties: The conditions and constraints that are tested in every state.
         transient: False if no frame has transience above 0 and no step is part of a recipe.
+        built: The frames in the order in which they were built, which decides their numbers.
+        registry: Given a frame and the length of `built`, the frames to build next to get it.
+            Automata that follow one registry agree on all numbers.
     """
 
     def __init__(self, grammar: Grammar) -> None:
@@ -105,6 +109,8 @@ class Automaton:
         self._outlines: list[_Outline] = []
         self._numbers: dict[_Outline, int] = {}
         self._frames: dict[int, Frame] = {}
+        self.built: list[int] = []
+        self.registry: Callable[[int, int], Sequence[int]] = lambda number, known: [number]
         self.start = self._enter(Scope(Stack(), (), {}).at(merged[unfolding.start]))
 
     def frame(self, number: int) -> Frame:
@@ -113,7 +119,9 @@ class Automaton:
         Numbers count up from 0, in the order in which frames are first referred to.
         """
         if number not in self._frames:
-            self._frames[number] = self._build(number)
+            for due in self.registry(number, len(self.built)):
+                self._frames[due] = self._build(due)
+                self.built.append(due)
         return self._frames[number]
 
     def _calls(self, locations: list[Location]) -> frozenset[tuple[str, tuple[bool, ...]]]:

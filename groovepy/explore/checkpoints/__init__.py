@@ -1,0 +1,1 @@
+"""Runs that save themselves as they go, and go on from what was saved."""
