@@ -63,6 +63,16 @@ def test_sizes_are_bounded_as_in_a_full_search():
         assert outcome(derive(text, **bound)) == outcome(derive(text, "bfs", **bound))
 
 
+def test_look_ups_by_value_outlast_the_tidying_of_old_values():
+    space = derive(
+        """rule up { match c:C; where c.n < 20000; set c.n = c.n + 1 }
+           rule hit priority 1 { match c:C, d:D; where d.k == c.n; delete d }
+           graph { :C { n = 0 }; for i in 0..12 { :D { k = 1500 * i } } }""",
+        max_nodes=26,
+    )
+    assert space.transitions_by_action == {"hit": 12, "up": 20000}
+
+
 def test_a_start_state_without_steps_is_the_whole_state_space():
     assert derive(COUNTER.replace("n = 0", "n = 5")).complete
 

@@ -5,7 +5,7 @@ from groovepy.kernel.goals cimport Census
 from groovepy.kernel.graph cimport Graph
 from groovepy.kernel.host cimport Host
 from groovepy.kernel.table cimport Table
-from groovepy.kernel.words cimport FIRST_VALUE, Edge, Word, bit, is_error, low, memset, mix, pack
+from groovepy.kernel.words cimport FIRST_VALUE, Edge, Word, bit, is_error, load_word, low, memset, mix, pack
 
 
 @cython.final
@@ -21,6 +21,7 @@ cdef class Lists(Census):
     cdef bint counts_values
     cdef Table value_keys  # a value with a label, or with -1 for all labels
     cdef Ints by_value  # by key: its first edge, or for all labels the number of edges less 1
+    cdef Edges kept  # while tidying: each with its entry of `by_value` as the source
     cdef Ints mark_counts  # the last one counts the nodes
     cdef Ints label_counts
     cdef int value_count
@@ -32,6 +33,7 @@ cdef class Lists(Census):
     cdef int toggle(self, int source, int label, Word target) except -1 nogil
     cdef int vacant_node(self) noexcept nogil
     cdef int* into(self, Word target, int label) except NULL nogil
+    cdef int tidy(self) except -1 nogil
     cdef int incident(self, int node, Edges edges) except -1 nogil
     cdef int _toggle_mark(self, int node, int mark, int name) except -2 nogil
     cdef int _add_edge(self, int source, int label, Word target) except -1 nogil

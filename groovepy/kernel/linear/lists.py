@@ -26,6 +26,7 @@ if not cython.compiled:
         Word,
         bit,
         is_error,
+        load_word,
         low,
         memset,
         mix,
@@ -55,7 +56,7 @@ class Lists(Census):
         self.counts_values, self.value_keys, self.by_value = counts_values, Table(), Ints()
         self.mark_counts = Ints([0] * (graph.mark_count + 1))
         self.label_counts = Ints([0] * graph.label_count)
-        self.news, self.arrivals = Edges(), Ints()
+        self.news, self.arrivals, self.kept = Edges(), Ints(), Edges()
         for node in range(given.order):
             self._toggle_mark(node, graph.mark_count, node)
             mark = given.next_mark(node, 0)
@@ -93,6 +94,22 @@ class Lists(Census):
         if number == self.by_value.size:
             self.by_value.push(-1)
         return self.by_value.at + number
+
+    def tidy(self) -> int:
+        """Forgets the values that no edge leads to, once they are the most."""
+        if self.value_keys.count > 4 * self.graph.edges.size + 1024:
+            self.kept.size = 0
+            for number in range(self.value_keys.count):
+                if self.by_value.at[number] >= 0:
+                    key = self.value_keys.key(number)
+                    self.kept.push(
+                        self.by_value.at[number], low(load_word(key + 8)), load_word(key)
+                    )
+            self.value_keys.clear()
+            self.by_value.size = 0
+            for entry in self.kept.at[: self.kept.size]:
+                self.into(entry.target, entry.label)[0] = entry.source
+        return 0
 
     def incident(self, node: int, edges: Edges) -> int:
         """Fills a list with the edges of a node."""

@@ -85,7 +85,7 @@ class Scout(Guide):
                 self.agenda.changed(EDGES_OF, 0, fact.target, -1)
         self.lists.news.size = self.lists.arrivals.size = 0
         self.current = -1
-        return 0
+        return self.lists.tidy()
 
     def run(self, task: int, fresh: bool) -> int:
         at, r = self.tasks + task, self.matcher.registers.at
