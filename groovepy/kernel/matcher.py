@@ -123,6 +123,9 @@ class Matcher:
                 holds ^= bit(op == Opcode.UNLINKED)
             elif op == Opcode.GUIDED or op == Opcode.NOTE:
                 holds = self.guide.run(step.x, fresh)
+            elif op == Opcode.FRESH:
+                for register in range(step.b, step.a):
+                    holds &= bit(r[register] != r[step.a])
             elif op == Opcode.COVERED:
                 holds = bit(self._covered(r[step.a], tables + step.x))
             if holds:

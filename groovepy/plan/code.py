@@ -41,6 +41,7 @@ class Op(Enum):
     NOT_BELOW = auto()
     LINKED = auto()  # like EDGE, but looked up in the matcher's edge set
     UNLINKED = auto()
+    FRESH = auto()  # a differs from the registers from b up to, but without, a
     COVERED = auto()  # table x lists all marks and edges of a
 
     FOUND = auto()  # ends a search program, and a list of effects

@@ -30,7 +30,8 @@ class SearchPlan:
         alphabet, self._code = self.plan.alphabet, self.plan.code
         self.marks = {demand: alphabet.mark_numbers[mark] for demand, mark in marks.items()}
         self.labels = {link: alphabet.label_numbers[to.name, None] for link, to in labels.items()}
-        self.registers = [self._code.register() for _ in range(pattern.size)]
+        in_order = {node: self._code.register() for node in order}
+        self.registers = [in_order[node] for node in range(pattern.size)]
         self.root = self.registers[order[0]]
 
         self._above = {later: earlier for earlier, later in ordering}
@@ -73,9 +74,11 @@ class SearchPlan:
         short = self._target.most_successors <= _SHORT_LIST
         for ends in linked[1:]:
             yield self._edge(Op.EDGE if short else Op.LINKED, ends)
-        for other in reversed(bound):
-            if other not in apart:
-                yield Instruction(Op.DIFFERENT, own, self.registers[other])
+        others = [self.registers[other] for other in bound if other not in apart]
+        if len(others) > 2:
+            yield Instruction(Op.FRESH, own, others[0])
+        else:
+            yield from (Instruction(Op.DIFFERENT, own, other) for other in others)
         for ends in pairs if pattern.induced else ():
             if ends not in pattern.links:
                 yield self._edge(Op.NO_EDGE if short else Op.UNLINKED, ends)
