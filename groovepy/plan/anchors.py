@@ -6,7 +6,6 @@ the multiset of the anchor images of the root and of each chosen match of a leve
 
 from collections.abc import Iterator
 
-from groovepy.model.labels import Kind, Wildcard
 from groovepy.model.rule import Edge, Level, Rule
 
 
@@ -27,17 +26,6 @@ def changed_nodes(level: Level, doomed: set[str]) -> set[str]:
     edges = [*erased_edges(level, doomed), *level.create_edges]
     ends = [name for edge in edges for name in (edge.source, edge.target)]
     return {*level.delete_nodes, *ends, *(name for merge in level.merges for name in merge)}
-
-
-def type_variables(level: Level, nodes: set[str]) -> list[str]:
-    return [
-        edge.label.variable
-        for edge in level.pattern.edges
-        if isinstance(edge.label, Wildcard)
-        and edge.label.kind is Kind.TYPE
-        and edge.label.variable
-        and edge.source in nodes
-    ]
 
 
 def _touched(level: Level) -> Iterator[str]:

@@ -91,7 +91,6 @@ class _LevelPlanner:
         names |= held | listed.intersection(node.name for node in level.pattern.nodes)
         self.acts: bool = level.changes or bool(held) or not parent
         self.anchor |= {scope.registers[name] for name in names}
-        self.anchor |= {scope.variables[name] for name in anchors.type_variables(level, names)}
 
         self.children = [_LevelPlanner(context, rule, child, self) for child in level.children]
         self.arguments = [

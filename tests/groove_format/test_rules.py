@@ -2,6 +2,9 @@
 
 import pytest
 
+from groovepy.explore.options import Options
+from groovepy.explore.run import run
+from groovepy.explore.stepping import successors
 from groovepy.formats.groove.reader import read_graph
 from groovepy.model.rule import Role
 from tests.groove_format.build import gxl, load, warnings
@@ -173,7 +176,8 @@ EVENTS = [
     case("a parameter tells them apart", "x[flag:f, par:0]", TWO, SAME, SAME),
     case("so does a hidden one", "x[flag:f, par:]", TWO, SAME, SAME),
     case("so does a colour", "x[flag:f, color:red]", TWO, SAME, SAME),
-    case("what is read is not created", "x[flag:f, new=k:flag:f]; q[exists=k:]", TWO, SAME),
+    case("creating what is read does not", "x[flag:f, new=k:flag:f]; q[exists=k:]", TWO, SAME),
+    case("nor does a type variable", "x[del:, type:?t]", "a[type:A, type:B]", ""),
     case("an id does not", "x[flag:f, id:x]", TWO, SAME),
 ]
 
@@ -215,3 +219,15 @@ def test_properties_and_remarks_are_kept(tmp_path):
 def test_surprises_get_a_warning(tmp_path):
     assert "twice" in warnings(load(tmp_path, "x[not:test:v==1]"))
     assert "never matches" in warnings(load(tmp_path, "x[type:A, !type:C]", types=TYPES))
+
+
+def test_the_engine_counts_events_alike(tmp_path):
+    for rule, start, expected, settings in (event.values for event in EVENTS):
+        grammar = load(tmp_path, rule, start, **settings)
+        assert len(successors(grammar, grammar.start, "r")) == len(expected), rule
+
+
+def test_a_type_error_at_the_end_of_control_is_still_final(tmp_path):
+    grammar = load(tmp_path, "x[let:v=v/0]", "a[let:v=1]", control="r;")
+    found = run(grammar, Options()).summary()
+    assert (found["states"], found["final_states"], found["error_states"]) == (2, 1, 1)

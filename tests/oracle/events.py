@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from groovepy.model.labels import Kind, Wildcard
+from groovepy.model.labels import Wildcard
 from tests.oracle.matching import Matcher, Variable
 
 
@@ -83,10 +83,4 @@ class Anchors:
         anchor |= {Variable(label.variable) for label in labels if isinstance(label, Wildcard)}
         listed = {*self.rule.anchors, *(parameter.node for parameter in self.rule.parameters)}
         anchor |= listed & {node.name for node in level.pattern.nodes}
-        anchor |= {
-            Variable(edge.label.variable)
-            for edge in level.pattern.edges
-            if isinstance(edge.label, Wildcard) and edge.label.kind is Kind.TYPE
-            if edge.label.variable and edge.source in anchor
-        }
         return anchor & _matched(branch)

@@ -147,7 +147,8 @@ def _add_quantifier(aspects: Aspects, name: str, level: str, report: Report) -> 
         report.old_form("a prefix after a quantifier", aspects.place, f"write 'del={level}:'")
     else:
         message = f"GROOVE 7.5.3 drops edges marked '{name}={level}:'; here they are matched"
-        report.warn(message, aspects.place, f"write 'use={level}:', which both read alike")
+        hint = f"write '{aspects.mode or Mode.USE}={level}:', which both read alike"
+        report.warn(message, aspects.place, hint)
 
 
 def _add_numbered_from_one(aspects: Aspects, value: str) -> None:
