@@ -41,6 +41,7 @@ class Scope:
         self.types: ChainMap[str, set[int]] = outer.types.new_child() if outer else ChainMap()
         self.own: set[int] = set()  # the registers that this pattern binds
         self.constraints: list[Constraint] = []
+        self.apart: list[tuple[int, int]] = []  # registers that cannot hold the same node
         self.marks: set[int] = set()  # no graph without these can match
         self.edge_labels: set[int] = set()
 
@@ -61,7 +62,8 @@ class Scope:
                 self._offer_look_up(test)
         for one, other in pattern.same:
             self.equate(self.registers[one], self.registers[other])
-        for one, other in (*pattern.different, *self._injective_pairs(pattern)):
+        self.apart += self._injective_pairs(pattern)
+        for one, other in pattern.different:
             pair = self.registers[one], self.registers[other]
             self.require(Way(pair, (), 0.9, Instruction(Op.DIFFERENT, *pair), effort=0))
         for forbidden in pattern.forbidden:
@@ -84,12 +86,12 @@ class Scope:
     def outer_needs(self) -> set[int]:
         """The registers that this pattern reads but does not bind."""
         ways = (way for constraint in self.constraints for way in constraint.ways)
-        return {register for way in ways for register in way.needs} - self.own
+        return {register for way in ways for register in way.needs}.union(*self.apart) - self.own
 
     def plan(self, inputs: Iterable[int] = (), wanted: Iterable[int] = ()) -> list[Way]:
         if self.code.is_guided:
             _put_scans_last(self.constraints)
-        return order(self.constraints, self.outer_needs().union(inputs), set(wanted))
+        return order(self.constraints, self.apart, self.outer_needs().union(inputs), set(wanted))
 
     def evaluate(self, expression: Expression) -> int:
         """The register that will hold the value of an expression."""
@@ -250,22 +252,23 @@ class Scope:
             ),
         )
 
-    def _injective_pairs(self, pattern: Pattern) -> list[tuple[str, str]]:
+    def _injective_pairs(self, pattern: Pattern) -> list[tuple[int, int]]:
         """The pairs that must differ, less those whose types keep them apart anyway."""
         if not self.rule.injective:
             return []
         own = {node.name for node in pattern.nodes}
-        apart = [name for name, node in self.nodes.items() if not (node.sort or node.overlaps)]
+        apart = [
+            (name in own, self.registers[name], self.types.get(name))
+            for name, node in self.nodes.items()
+            if not (node.sort or node.overlaps)
+        ]
         return [
             (one, other)
-            for index, one in enumerate(apart)
-            for other in apart[:index]
-            if one in own
-            and not (one in self.types and other in self.types and self._disjoint(one, other))
+            for index, (is_own, one, types) in enumerate(apart)
+            if is_own
+            for _, other, others in apart[:index]
+            if types is None or others is None or not types.isdisjoint(others)
         ]
-
-    def _disjoint(self, one: str, other: str) -> bool:
-        return self.types[one].isdisjoint(self.types[other])
 
     def _forbid(self, pattern: Pattern) -> None:
         inner = Scope(self.context, self.rule, self)
