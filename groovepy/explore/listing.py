@@ -1,24 +1,22 @@
 """A state space as a stream of states and labelled transitions."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from time import perf_counter
 
 from groovepy.explore.machine import Machine
+from groovepy.explore.steps import formatted
 from groovepy.formats.spaces import Listing, Mark, TransitionLabel
 from groovepy.kernel.batch import Status
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.listing import Lister
 from groovepy.kernel.store import Store
-from groovepy.model.values import Value
 from groovepy.plan.plan import Plan
 from groovepy.plan.values import FIRST_VALUE, NOTHING
 
 Share = Callable[[float], None]  # hears how much of the work is done
 
 LARGEST_CHUNK = 1024  # states; slow ones come in smaller chunks, so that Ctrl-C is heard
-_PLACEHOLDER = re.compile(r"%(?:(\d{1,4})\$)?([sdn%])")
 
 
 def listing(machine: Machine, store: Store, progress: Share | None = None) -> Listing:
@@ -76,22 +74,6 @@ def _label(plan: Plan, action: str, words: Sequence[int]) -> TransitionLabel:
     ]
     for rule in plan.grammar.rules:
         if rule.name == action and rule.transition_label:
-            return TransitionLabel(action, _formatted(rule.transition_label, arguments))
+            return TransitionLabel(action, formatted(rule.transition_label, arguments))
     listed = ",".join(map(str, arguments))
     return TransitionLabel(action, f"{action}({listed})" if arguments else action)
-
-
-def _formatted(template: str, arguments: Sequence[str | Value]) -> str:
-    """Fills in the plain placeholders of a Java format string."""
-    texts = [
-        a.data if isinstance(a, Value) and isinstance(a.data, str) else str(a) for a in arguments
-    ]
-    positions = iter(range(len(template)))
-
-    def filled(found: re.Match[str]) -> str:
-        if found[2] in "%n":
-            return "%" if found[2] == "%" else "\n"
-        index = int(found[1]) - 1 if found[1] else next(positions)
-        return texts[index] if 0 <= index < len(texts) else found[0]
-
-    return _PLACEHOLDER.sub(filled, template)

@@ -4,18 +4,22 @@ States are stored without names. To show one, we walk to it from the start graph
 """
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import compress, count
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from groovepy.explore.machine import Machine
-from groovepy.explore.steps import Application, Argument, Step
+from groovepy.explore.options import Options
+from groovepy.explore.steps import Application, Argument, Step, formatted
+from groovepy.explore.watch import Stop, Watch
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.inspector import Exit
 from groovepy.model.control import Formal
 from groovepy.model.graph import Graph
 from groovepy.plan.control import frames
 from groovepy.plan.values import FIRST_VALUE, NOTHING
+
+T = TypeVar("T")
 
 
 class Named(NamedTuple):
@@ -29,9 +33,25 @@ class Named(NamedTuple):
 
 class Replay:
     def __init__(self, machine: Machine, brake: Brake | None = None) -> None:
-        self.machine, self.plan, self.inspector = machine, machine.plan, machine.inspector(brake)
+        self.machine, self.plan, self._is_watched = machine, machine.plan, brake is not None
+        self.brake = brake or Brake()
+        self.inspector = machine.inspector(self.brake)
         self._start_names = frozenset(machine.grammar.start.nodes)
         self._latest: tuple[Named, Graph] | None = None
+
+    def watched(self, work: Callable[[], T]) -> T:
+        """Runs work that uses this object where Ctrl-C stops it, unless its maker sees to that."""
+        if self._is_watched:
+            return work()
+        watch, outcome, ticks = Watch(Options()), list[T](), list[int]()
+        watch.brake = self.brake
+        stop = watch.run(lambda: outcome.append(work()), ticks.append)
+        if stop or ticks:  # the brake may have been pulled, and would stay so
+            self.brake = Brake()
+            self.inspector = self.machine.inspector(self.brake)
+        if stop:
+            raise KeyboardInterrupt if stop is Stop.INTERRUPTED else MemoryError
+        return outcome[0]
 
     def start(self) -> Named:
         code, positions = self.inspector.encode(self.machine.start)
@@ -146,16 +166,18 @@ class Replay:
         for _ in range(len(images) - len(names)):
             fresh, name = next(unused)
             names.append(name)
-        kept: dict[int, str] = {}  # merged nodes go by the name that is listed first
+        kept: dict[int, str] = {}
+        absorbed = inspector.absorbed()  # these go by the name of what they were merged into
         for node in (*state.order, *range(len(state.names), len(names))):
-            if (image := images[node]) is not None:
+            if (image := images[node]) is not None and node not in absorbed:
                 kept.setdefault(positions[image], names[node])
         reached = Named(code, [kept[position] for position in range(len(kept))], list(kept), fresh)
 
         matched = zip(call.nodes, inspector.matched(way_out.event), strict=True)
         match = {node: self._argument(word, names) for node, word in matched}
         arguments = tuple(self._argument(word, names) for word in inspector.arguments())
-        return Application(call.rule.name, arguments, match, source, self.graph(reached)), reached
+        label, graph = formatted(call.rule.transition_label, arguments), self.graph(reached)
+        return Application(call.rule.name, arguments, match, source, graph, label), reached
 
     def _unused_names(self, used: int) -> Iterator[tuple[int, str]]:
         numbered = ((number + 1, f"n{number}") for number in count(used))

@@ -1,6 +1,7 @@
 """What happened in a transition, under the user's own node names."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 
 from attrs import frozen
 
@@ -8,6 +9,8 @@ from groovepy.model.graph import Graph
 from groovepy.model.values import Value
 
 Argument = str | Value | None  # a node's name, a value, or nothing where the node is gone
+
+_PLACEHOLDER = re.compile(r"%(?:(\d{1,4})\$)?([sdn%])")
 
 
 @frozen
@@ -19,6 +22,7 @@ class Application:
     match: Mapping[str, Argument]  # for each node of the rule outside its quantifiers
     source: Graph
     graph: Graph
+    label: str = ""  # the rule's own, if it has one, with the arguments filled in
 
 
 @frozen
@@ -59,9 +63,29 @@ class Step:
         return changes(self.source, self.graph)[1]
 
     def __str__(self) -> str:
+        if self.applications[0].label and self.applications[0].rule == self.action:
+            return self.applications[0].label
         listed = ", ".join("_" if given is None else str(given) for given in self.arguments)
         return f"{self.action}({listed})" if self.arguments else self.action
 
 
 class Steps(list[Step]):
     """Steps that follow one another. Unlike a plain list, it draws itself in a notebook."""
+
+
+def formatted(template: str, arguments: Sequence[Argument]) -> str:
+    """Fills in the plain placeholders of a Java format string."""
+    positions = iter(range(len(template)))
+
+    def filled(found: re.Match[str]) -> str:
+        if found[2] in "%n":
+            return "%" if found[2] == "%" else "\n"
+        index = int(found[1]) - 1 if found[1] else next(positions)
+        if not 0 <= index < len(arguments):
+            return found[0]
+        given = arguments[index]
+        if isinstance(given, Value) and isinstance(given.data, str):
+            return given.data
+        return "_" if given is None else str(given)
+
+    return _PLACEHOLDER.sub(filled, template)

@@ -105,7 +105,7 @@ def _step_lines(step: Step) -> Iterator[str]:
 def _application_lines(one: Application) -> Iterator[str]:
     listed = ", ".join(map(_shown, one.arguments))
     head = f"{one.rule}({listed})" if listed else one.rule
-    yield f"{head} with {match}" if (match := spell_match(one.match)) else head
+    yield one.label or (f"{head} with {match}" if (match := spell_match(one.match)) else head)
     for sign, elements in zip("-+", changes(one.source, one.graph), strict=True):
         rest = len(elements) - MOST_CHANGES
         yield from packed(

@@ -11,7 +11,7 @@ from itertools import count
 from threading import Lock
 from typing import NamedTuple
 
-from groovepy.explore.steps import Application, Argument, Step
+from groovepy.explore.steps import Application, Argument, Step, formatted
 from groovepy.kernel.linear.deriver import Deriver
 from groovepy.kernel.linear.mover import Applied
 from groovepy.model.graph import Graph
@@ -145,9 +145,11 @@ class _Recorded(Application):
     def __init__(self, tape: Tape, position: int) -> None:
         applied, argument = tape.applied[position], tape.names.argument
         call = tape.plan.calls[tape.plan.call_of(tape._planned(applied))]
+        arguments = tuple(map(argument, applied.arguments))
         given = {
             "rule": call.rule.name,
-            "arguments": tuple(map(argument, applied.arguments)),
+            "arguments": arguments,
+            "label": formatted(call.rule.transition_label, arguments),
             "match": dict(zip(call.nodes, map(argument, applied.matched), strict=True)),
             "_tape": tape,
             "_position": position,

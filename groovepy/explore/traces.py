@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from groovepy.explore.replay import Named, Replay
 from groovepy.explore.steps import Step, Steps
-from groovepy.kernel.brake import Brake
 from groovepy.kernel.canonical.form import Form
 from groovepy.kernel.store import Store
 from groovepy.model.graph import Graph
@@ -47,6 +46,12 @@ def replayed(
     replay: Replay, store: Store, hops: Sequence[Hop], loop_start: int | None = None
 ) -> tuple[Trace, Named]:
     """Applies the rules again, and fails if they do not lead through these states."""
+    return replay.watched(lambda: _replayed(replay, store, hops, loop_start))
+
+
+def _replayed(
+    replay: Replay, store: Store, hops: Sequence[Hop], loop_start: int | None
+) -> tuple[Trace, Named]:
     reached = home = replay.start()
     trace = Trace(replay.graph(reached))
     for action, target in hops:
@@ -79,7 +84,7 @@ def hops_to(store: Store, state: int) -> list[Hop]:
 def _renaming(replay: Replay, before: Named, after: Named) -> dict[str, str]:
     if replay.by_name(before) == replay.by_name(after):
         return {}
-    form = Form(True, Brake())
+    form = Form(True, replay.brake)
     old, new = (
         range(len(state.names))
         if before.code == after.code

@@ -6,7 +6,7 @@ from groovepy.kernel.expander cimport Expander
 from groovepy.kernel.frames cimport Step
 from groovepy.kernel.graph cimport Graph
 from groovepy.kernel.stepper cimport Stepper
-from groovepy.kernel.words cimport NOTHING, Byte
+from groovepy.kernel.words cimport NOTHING, Byte, high
 
 
 @cython.final

@@ -11,7 +11,7 @@ if not cython.compiled:
     from groovepy.kernel.codec import decode
     from groovepy.kernel.expander import Expander
     from groovepy.kernel.graph import Graph
-    from groovepy.kernel.words import NOTHING, Pointer
+    from groovepy.kernel.words import NOTHING, Pointer, high
 
 
 class Exit(NamedTuple):
@@ -108,6 +108,15 @@ class Inspector:
         count = self.stepper.host.graph.order + self.stepper.change.new_nodes.size
         images = [self.stepper.rewriter.image(node) for node in range(count)]
         return [None if image == NOTHING else image for image in images]
+
+    def absorbed(self) -> set[int]:
+        """The nodes that this event has merged into others."""
+        merges, absorbed = self.stepper.change.merges, set()
+        for index in range(merges.size):
+            node = high(merges.at[index])
+            if self.stepper.rewriter.leaders.at[node] != node:
+                absorbed.add(node)
+        return absorbed
 
     @property
     def source(self) -> Graph:

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 import groovepy as package
-from groovepy.explore import memory
+from groovepy.explore import memory, watch
 from groovepy.explore.options import Options
 from groovepy.explore.run import run
 from tests.explore.samples import BINARY_TREE, ENDLESS_STATES
@@ -68,6 +68,19 @@ def test_ctrl_c_reaches_a_python_caller(loaded, monkeypatch, action):
     monkeypatch.setattr(memory, "used", lambda: signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         action(loaded(ENDLESS_STATES["failing matches"]))
+
+
+@pytest.mark.parametrize("ask", [lambda space: space.trace_to(1)])
+def test_ctrl_c_stops_a_look_at_one_state(loaded, monkeypatch, ask):
+    """Symmetry spares the exploration all but a few of these events; a replay meets each."""
+    text = """rule r { match a, b, c; forbid _.done; create a.done, a -e-> b -e-> c }
+              graph { for i in 0..24 { n[i] } }"""
+    space = package.explore(loaded(text))
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(watch, "TICK", 0.001)
+        patch.setattr(memory, "used", lambda: signal.raise_signal(signal.SIGINT))
+        ask(space)
+    assert len(space.trace_to(1)) == 1
 
 
 @contextmanager

@@ -52,10 +52,31 @@ def test_new_nodes_get_names_that_were_never_used(loaded):
     assert list(map(str, steps)) == ["renew(n1, n0)", "renew(n0, n2)", "renew(n2, n3)"]
 
 
-def test_merged_nodes_keep_one_name(loaded):
-    text = "rule join { match a -e-> b; merge b into a }\ngraph start { first -e-> second, other }"
-    (step,) = loaded(text).successors()
-    assert step.graph.nodes == ("first", "other")
+@pytest.mark.parametrize("strategy", ["bfs", "linear"])
+@pytest.mark.parametrize(
+    ("clauses", "nodes"),
+    [
+        ("merge b into a", ("first", "other")),
+        ("merge a into b", ("second", "other")),
+        ("merge a into b, b into c", ("other",)),
+        ("merge a into b, b into a", ("second", "other")),
+        ("create new; merge a into new, b into new", ("other", "n0")),
+        ("forall { match a -e-> b; merge a into c }", ("second", "other")),
+    ],
+)
+def test_merged_nodes_go_by_the_name_of_their_target(loaded, strategy, clauses, nodes):
+    rule = f"rule join {{ match a -e-> b, c; forbid _.done; create c.done; {clauses} }}"
+    space = groovepy.explore(loaded(rule + "graph { first -e-> second, other }"), strategy=strategy)
+    assert space.trace_to(1).graph.nodes == nodes
+
+
+@pytest.mark.parametrize("strategy", ["bfs", "linear"])
+def test_a_rule_shows_its_label(loaded, strategy):
+    text = """rule pay(p, n: int) label "%s pays %s" { match p -owes-> n; delete p -owes-> n }
+              graph { ada.owes = 5 }"""
+    trace = groovepy.explore(loaded(text), strategy=strategy).trace_to(1)
+    assert str(trace[0]) == "ada pays 5"
+    assert str(trace).startswith("1. ada pays 5\n")
 
 
 def test_a_recipe_is_one_step_that_lists_its_rules(loaded):

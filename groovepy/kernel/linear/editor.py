@@ -118,13 +118,11 @@ class Editor:
         return self._toggle(low(source), label, target)
 
     def _merge(self) -> int:
-        """Of the nodes that become one, the oldest stays."""
-        leaders, names = self.leaders.at, self.lists.names.at
+        """Of the nodes that become one, that which the others are merged into stays."""
+        leaders = self.leaders.at
         for pair in self.change.merges.at[: self.change.merges.size]:
             node = find_orbit(leaders, low(self.placed(high(pair))))
             into = find_orbit(leaders, low(self.placed(low(pair))))
-            if names[node] < names[into]:
-                node, into = into, node
             if node != into:
                 leaders[node] = into
                 self.merged.push(node)
