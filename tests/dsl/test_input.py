@@ -73,6 +73,15 @@ def test_limits(text, message):
     assert message in errors(text)[0].message
 
 
+@pytest.mark.parametrize(
+    "opener", ["forall {", "forbid { match a;", "exists { match a\n", "if true {\n"]
+)
+@pytest.mark.parametrize("depth", [101, 102, 103, 500])
+def test_deep_nesting_is_one_error(opener, depth):
+    (problem,) = errors("rule r {" + opener * depth + "}\n" * (depth + 1) + "graph { a }")
+    assert "nested too deeply" in problem.message
+
+
 def test_an_empty_file_is_refused(tmp_path):
     (tmp_path / "a.gg").write_text("\n")
     with pytest.raises(InputError, match="this file is empty"):

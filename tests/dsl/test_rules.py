@@ -3,7 +3,7 @@
 import pytest
 
 from groovepy.formats.dsl.reader import parse_grammar
-from tests.dsl.trying import counts, facts, steps, summary
+from tests.dsl.trying import counts, errors, facts, steps, summary
 
 LIST = "a -next-> b -next-> c -next-> d; b.open; c.open; d:End"
 NUMBERS = "x.n = 1, y.n = 2, z.n = 3"
@@ -175,3 +175,28 @@ def test_properties():
     text = 'property a: ctl "AG true"\nproperty b: ltl "G true"\nproperty c: deadlock_free'
     found = [(p.name, p.logic, p.formula) for p in parse_grammar(text).properties]
     assert found == [("a", "ctl", "AG true"), ("b", "ltl", "G true"), ("c", "deadlock_free", "")]
+
+
+def test_a_line_can_end_between_alternatives():
+    assert len(steps("match n\nexists { delete n.a } or\nexists { delete n.b }", "n { a, b }")) == 2
+
+
+def test_a_node_that_delete_names_must_be_matched():
+    (problem,) = errors("rule r { match a; delete a -e-> b; create b -e-> a }\ngraph { a }")
+    assert "'b' is not matched" in problem.message and "'match'" in problem.hint
+
+
+def test_a_wildcard_is_typed_label_by_label():
+    text = """type Tree { root -> Node }
+              type Node { left -> Node }
+              rule r { match up -?x-> a -left-> b, c; delete up -?x-> a; create %s -?x-> b }
+              graph { :Tree -root-> :Node -left-> :Node, :Node }"""
+    assert counts(text % "up") == (2, 1)
+    assert any("Node has no edge 'root'" in problem.message for problem in errors(text % "a"))
+
+
+@pytest.mark.parametrize(("ring", "matches"), [(299, 0), (300, 300)])
+def test_a_rule_of_300_distinct_nodes(ring, matches):
+    text = f"""condition long(a[0]) {{ for i in 0..299 {{ match a[i] -e-> a[i + 1] }} }}
+               graph {{ for i in 0..{ring} {{ a[i] -e-> a[(i + 1) % {ring}] }} }}"""
+    assert counts(text) == (1, matches)

@@ -35,6 +35,7 @@ class Typing:
     variables: dict[str, frozenset[str]] = field(factory=dict)  # the labels each can stand for
     misfits: frozenset[tuple[str, str]] = frozenset()  # (variable, label that only subtypes have)
     type_variables: frozenset[tuple[str, str]] = frozenset()  # (node, variable for its type)
+    cases: dict[tuple[str, str, str], Types] = field(factory=dict)  # by variable, label and node
 
     def enter(self, pattern: Pattern, forbidden: bool = False) -> Typing:
         """The typing within a nested pattern."""
@@ -43,6 +44,7 @@ class Typing:
         inferred = (self.inferred | unlabelled) - labelled
         nodes = dict(self.nodes)
         inner = evolve(self, nodes=nodes, inferred=inferred, variables=dict(self.variables))
+        inner.cases = dict(self.cases)
         for node in pattern.nodes:
             start = self.schema.concrete if node.name in inferred else self.schema.names
             nodes[node.name] = frozenset({node.sort}) if node.sort else start
@@ -50,6 +52,11 @@ class Typing:
         for nested in pattern.forbidden:
             inner.enter(nested, forbidden=True)
         return inner
+
+    def supposing(self, variable: str, label: str) -> Typing:
+        """The typing of those matches in which a variable stands for this label."""
+        nodes = {n: t & self.cases.get((variable, label, n), t) for n, t in self.nodes.items()}
+        return evolve(self, nodes=nodes)
 
     def name(self, node: str) -> str:
         """The types of a node, in words."""
@@ -128,6 +135,10 @@ class Typing:
         for side, node in enumerate((edge.source, edge.target)):
             if node in self.inferred:
                 self.nodes[node] &= frozenset().union(*(pair[side] for pair in ends.values()))
+                if isinstance(edge.label, Wildcard) and (variable := edge.label.variable):
+                    for name, pair in ends.items():
+                        known = self.cases.get((variable, name, node), pair[side])
+                        self.cases[variable, name, node] = known & pair[side]
 
     def _report_misfit(self, edge: Edge) -> None:
         source, target, kind = self.name(edge.source), self.name(edge.target), kind_of(edge.label)

@@ -60,7 +60,8 @@ def _check_new_edge(edge: Edge, typing: Typing) -> None:
     elif isinstance(edge.label, Wildcard) and edge.label.variable in typing.variables:
         for name in sorted(typing.variables[edge.label.variable]):
             if (edge.label.variable, name) not in typing.misfits:
-                typing.report_gap(edge, Label(edge.label.kind, name))
+                case = typing.supposing(edge.label.variable, name)
+                case.report_gap(edge, Label(edge.label.kind, name))
 
 
 def _check_merges(branch: tuple[Level, ...], typing: Typing) -> None:

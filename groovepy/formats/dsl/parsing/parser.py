@@ -125,7 +125,7 @@ class _Parser:
                 machine.feed(token._replace(type=_SEPARATOR))
                 if self.take_plain_lines(machine):
                     return
-            elif self.previous.text not in "{;" and self.next_is_clause():
+            elif self.previous.text not in "{;" and self.clause_comes_early(machine):
                 raise unexpected(self.previous, token, self.next, machine.expected())
         elif self.at(":") and self.at_labelled_clause():
             raise stray_colon(token, self.previous)
@@ -164,6 +164,9 @@ class _Parser:
         """A stray comma must not turn the keyword on the next line into the name of a node."""
         return self.next.type == WORD and self.next.text in CLAUSES
 
+    def clause_comes_early(self, machine: Machine) -> bool:
+        return self.next_is_clause() and not machine.accepts(terminals()[self.next.text])
+
     def terminal(self, machine: Machine) -> str:
         readings = _readings(self.token)
         if len(readings) == 1:
@@ -179,6 +182,10 @@ class _Parser:
 
     def recover(self, machine: Machine, first: Token) -> bool:
         """Skips the rest of the statement. Says whether its declaration goes on after that."""
+        if machine.depth > MAX_PARSER_DEPTH:  # all that follows would be too deep as well
+            while self.token.type != END and not self.at_declaration():
+                self.advance()
+            return False
         inside, depth = machine.rewind(), 0
         while self.token.type != END and (self.token is first or not self.at_declaration()):
             if depth == 0 and inside and self.at("}"):

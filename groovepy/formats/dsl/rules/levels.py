@@ -57,7 +57,10 @@ class LevelBuilder:
 
     def doubt_list(self, forbid: syntax.Forbid) -> None:
         if falls_apart(self.scope.pattern()):
-            hint = "for 'none of these', give each its own 'forbid'; else: forbid { match ... }"
+            hint = (
+                "for 'none of these', give each its own 'forbid'; "
+                "if 'not all of these' is meant, write forbid { match ... }"
+            )
             warning = Problem("this forbids only all its parts together", forbid.place, hint)
             self.scope.context.report.warnings.append(warning)
 
@@ -93,6 +96,10 @@ class LevelBuilder:
             term = item.ends[0]
             if isinstance(term, syntax.NodeTerm) and not item.links and not term.marks:
                 self.delete_nodes[self.existing(items.node(term), term).name] = None
+        for end in item.ends if isinstance(item, syntax.Walk) else (item.node,):
+            if isinstance(end, syntax.NodeTerm) and end.reference and items.node(end).created:
+                message = f"'{end.reference.name}' is not matched, so it has nothing to delete"
+                raise error(message, end.place, "name it in 'match'; without that it is a new node")
         for edge in items.translate(item):
             assert isinstance(edge, Edge)
             self.delete_edges[edge] = None
