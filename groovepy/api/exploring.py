@@ -40,6 +40,7 @@ class Keywords(TypedDict, total=False):
     checkpoint: str | PathLike[str] | None
     checkpoint_every: float | None
     resume: str | PathLike[str] | None
+    cluster: str | None
 
 
 def explore(
@@ -68,6 +69,7 @@ def explore(
         workers: The number of threads; by default one for each core.
         checkpoint: A folder in which the run is saved, every `checkpoint_every` seconds or 30.
         resume: A checkpoint to go on from. As `grammar`, a checkpoint is opened as it is.
+        cluster: "local", "auto" or the HOST:PORT of a Ray cluster. `workers` are then processes.
     """
     loaded = as_grammar(grammar)
     if start is not None:

@@ -12,6 +12,7 @@ from groovepy.cli.output import print_message
 from groovepy.explore.options import Options
 from groovepy.formats.loading import load_grammar
 from groovepy.model.grammar import Grammar
+from groovepy.model.problems import InputError, Problem
 from groovepy.model.search import Strategy
 
 Command = Callable[..., Any]
@@ -161,6 +162,11 @@ _EXPLORATION = [
     click.option(
         "--resume", metavar="DIR", help="Go on from a checkpoint. GRAMMAR may then be left out."
     ),
+    click.option(
+        "--cluster",
+        metavar="ADDRESS",
+        help="Spread the states over a Ray cluster: HOST:PORT, auto, or local to start one.",
+    ),
 ]
 
 
@@ -180,6 +186,10 @@ def exploration_options(command: Command) -> Command:
     @wraps(command)
     def gathered(**given: Any) -> Any:
         chosen = {name: given.pop(name) for name in fields_dict(Options) if name in given}
+        output = given.get("output")
+        if chosen.get("cluster") and output and output.suffix.lower() != ".html":
+            hint = "use --checkpoint DIR, and then on one machine: groovepy explore DIR -o FILE"
+            raise InputError(Problem("a cluster cannot write the state space with -o", hint=hint))
         path = given["source"].path if "source" in given else None
         return command(options=Options(**chosen).opening(path), **given)
 

@@ -16,6 +16,11 @@ from groovepy.plan.code import Code
 from groovepy.plan.plan import Plan
 
 
+def merged_tally(tallies: Iterable[list[int]]) -> list[int]:
+    columns = zip(*filter(None, tallies), strict=True)
+    return [sum(column) if place == 0 else max(column) for place, column in enumerate(columns)]
+
+
 class Machine:
     """Makes the kernel's objects for one grammar. Each of those serves one thread.
 
@@ -53,8 +58,7 @@ class Machine:
 
     def tally(self) -> list[int]:
         """With recipes: how many states were expanded, and then by call whether it applied."""
-        columns = [*zip(*(tally.tolist() for tally in self._tallies), strict=True)]
-        return [sum(column) if place == 0 else max(column) for place, column in enumerate(columns)]
+        return merged_tally(tally.tolist() for tally in self._tallies)
 
     def add_tally(self, tally: list[int]) -> None:
         """Counts in the work of another process."""

@@ -108,6 +108,7 @@ class Options:
     checkpoint_every: float | None = field(default=None, validator=_at_least(0))
     resume: Path | None = field(default=None, converter=_folder)
     saved: Path | None = None  # a checkpoint to open as it is, unless it is resumed
+    cluster: str | None = None  # "local", "auto" or the address of a Ray cluster
     keep_transitions: bool = False
     stop_status: int = 0  # the run ends at the first state that has one of these Status bits
     progress: Callable[[Progress], None] | None = None  # called several times a second

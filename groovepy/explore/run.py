@@ -20,6 +20,10 @@ FRONTIERS = {Strategy.BFS: BreadthFirst, Strategy.DFS: DepthFirst, Strategy.BEST
 def run(grammar: Grammar, options: Options | None = None) -> StateSpace:
     """Explores until it is done or a limit is reached. Ctrl-C counts as a limit."""
     options = options or Options()
+    if options.cluster is not None:
+        from groovepy.explore.cluster.starting import run_on_cluster
+
+        return run_on_cluster(grammar, options)
     if options.checkpoint or options.resume or options.saved:
         from groovepy.explore.checkpoints.run import run_saved
 

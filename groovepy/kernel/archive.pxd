@@ -22,7 +22,7 @@ cdef class Archive:
     cdef readonly Store store
     cdef readonly Transitions journal
     cdef public Transitions kept  # None, or where all transitions are gathered by state
-    cdef readonly int given  # the number of states that were handed out or loaded
+    cdef public int given  # the number of states that were handed out or loaded
 
     cdef int _look_up(self, Batch batch, bint keep) except -1 nogil
     cdef int _rank(self, BestFirst frontier) except -1

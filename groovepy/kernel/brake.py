@@ -5,6 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
+    peek_flag: Any = ...  # in the .pxd file
     raise_flag: Any = ...  # in the .pxd file
 
 
@@ -19,6 +20,9 @@ class Brake:
 
     def pull(self) -> None:
         raise_flag(cython.address(self.flag))
+
+    def is_pulled(self) -> bool:
+        return peek_flag(cython.address(self.flag)) != 0
 
     def halt(self) -> int:
         with cython.gil:

@@ -13,7 +13,7 @@ from groovepy.explore.watch import Stop, Watch
 from groovepy.kernel.batch import Status
 from groovepy.model.control import Atomic
 from groovepy.model.grammar import Grammar
-from groovepy.model.problems import InputError
+from groovepy.model.problems import InputError, Problem
 from groovepy.model.search import Strategy
 from groovepy.model.statements import walk
 from groovepy.verify.atoms import Valuation
@@ -35,6 +35,12 @@ def check_grammar(grammar: Grammar, request: Request, options: Options) -> Repor
     grammar = options.applied_to(evolve(grammar, settings=evolve(grammar.settings, search=search)))
     asked = questions(grammar, request)
     has_formulas = any(question.formula for question in asked)
+    if has_formulas and options.cluster:
+        names = ", ".join(f"'{question.name}'" for question in asked if question.formula)
+        hint = (
+            "ask for --deadlock, which checks invariants too; or check a checkpoint on one machine"
+        )
+        raise InputError(Problem(f"a cluster cannot check CTL or LTL formulas: {names}", hint=hint))
     stop_status = Status.VIOLATION if request.is_bare or not has_formulas else 0
     if asked and not has_formulas:
         stop_status |= Status.STUCK

@@ -5,34 +5,17 @@ import os
 import random
 import resource
 import signal
-import subprocess
 import time
-from contextlib import contextmanager
 
 import pytest
 
 import groovepy
 from groovepy.formats.checkpoints import head
 from groovepy.formats.checkpoints.saves import DRAFT, last_save, save_path
+from tests.checkpoints.processes import running, wait_until
 from tests.checkpoints.samples import ENDLESS, WORDS, counts, written
-from tests.running import COMMAND, ENVIRONMENT, groovepy_json
 from tests.running import groovepy as command
-
-
-@contextmanager
-def running(*arguments):
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen([*COMMAND, *map(str, arguments)], env=ENVIRONMENT, **pipes) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
-
-
-def wait_until(condition, process):
-    while not condition():
-        assert process.poll() is None, process.communicate()
-        time.sleep(0.002)
+from tests.running import groovepy_json
 
 
 def stop_during_a_save(process, folder):

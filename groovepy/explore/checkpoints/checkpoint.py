@@ -3,7 +3,7 @@
 import os
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -20,6 +20,7 @@ from groovepy.explore.checkpoints.folder import (
 from groovepy.explore.detection import is_staged
 from groovepy.explore.machine import Machine
 from groovepy.explore.options import Options
+from groovepy.explore.watch import Stop
 from groovepy.formats.checkpoints.head import Head, is_checkpoint, read_head
 from groovepy.formats.checkpoints.plain_data import dump, parse
 from groovepy.formats.checkpoints.saves import Reader
@@ -29,6 +30,7 @@ from groovepy.model.search import Strategy
 
 INTERVAL = 30.0  # seconds between saves
 MOST_DIFFERENCES = 5
+PROBES = 32  # closed states that are expanded again, to see that the codes still mean the same
 
 _INHERITED = ("strategy", "goal", "stop_at", "max_nodes", "max_edges", "isomorphism")
 
@@ -91,8 +93,13 @@ class Checkpoint:
 
 
 @contextmanager
-def opened(grammar: Grammar, options: Options) -> Iterator[Checkpoint]:
-    """With `checkpoint` and `resume` the same folder, it need not exist yet."""
+def opened(
+    grammar: Grammar, options: Options, prepare: Callable[[Machine, Options], None] | None = None
+) -> Iterator[Checkpoint]:
+    """With `checkpoint` and `resume` the same folder, it need not exist yet.
+
+    `prepare` may refuse the run before anything is written.
+    """
     source, target = options.resume or options.saved, options.checkpoint or options.resume
     in_place = bool(source and target and os.path.realpath(source) == os.path.realpath(target))
     if source and in_place and options.checkpoint and not is_checkpoint(source):
@@ -100,6 +107,8 @@ def opened(grammar: Grammar, options: Options) -> Iterator[Checkpoint]:
     if source:
         require_checkpoint(source)
     checkpoint = Checkpoint(grammar, options, read_head(source) if source else None)
+    if prepare:
+        prepare(checkpoint.machine, checkpoint.options)
     with ExitStack() as stack:
         if target:
             stack.enter_context(locked(target, resumes=in_place))
@@ -110,6 +119,13 @@ def opened(grammar: Grammar, options: Options) -> Iterator[Checkpoint]:
                 copy_checkpoint(source, target)
             checkpoint.folder = target
         yield checkpoint
+
+
+def empty_handed(stop: Stop) -> BaseException:
+    """What to raise if a run was stopped while its state space was not whole."""
+    if stop is Stop.MAX_SECONDS:
+        return InputError("--max-seconds ran out while the state space was being restored")
+    return MemoryError() if stop is Stop.MAX_MEMORY else KeyboardInterrupt()
 
 
 def _agreed(grammar: Grammar, options: Options, head: Head, folder: Path | None) -> Options:

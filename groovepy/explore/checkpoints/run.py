@@ -9,7 +9,7 @@ from itertools import cycle
 from attrs import evolve
 
 from groovepy.explore import memory
-from groovepy.explore.checkpoints.checkpoint import Checkpoint, Totals, opened
+from groovepy.explore.checkpoints.checkpoint import PROBES, Checkpoint, Totals, empty_handed, opened
 from groovepy.explore.checkpoints.tables import News, Tables
 from groovepy.explore.crew import expand_all
 from groovepy.explore.options import Options
@@ -25,7 +25,6 @@ from groovepy.model.problems import InputError, Place, Problem
 from groovepy.model.search import Strategy
 
 BACKLOG = 8 * 2**20  # bytes that may wait for the end of a leg
-PROBES = 32  # closed states that are expanded again, to see that the codes still mean the same
 
 
 def run_saved(grammar: Grammar, options: Options) -> StateSpace:
@@ -60,7 +59,7 @@ class _SavedRun(Run):
     def finish(self) -> StateSpace:
         space = super().finish()
         if not self.ready:  # some of the transitions would be worse than none
-            raise MemoryError if space.stop_reason is Stop.MAX_MEMORY else KeyboardInterrupt
+            raise empty_handed(space.stop_reason)
         self.archive.finish()
         space.seconds += self.totals.seconds
         space._checkpoint = self.checkpoint.folder

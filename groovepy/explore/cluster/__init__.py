@@ -1,0 +1,1 @@
+"""Breadth-first search on several machines, with one Ray actor for each shard of the hash space."""

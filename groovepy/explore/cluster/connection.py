@@ -1,0 +1,105 @@
+"""Starts or joins a Ray cluster, without the contacts to other addresses that Ray makes by itself.
+
+- Usage reporting is switched off.
+- The dashboard's process is never started. Ray starts it even without a dashboard, and it then
+  asks the cloud metadata addresses where it runs, even without usage reporting.
+- Ray would find its own address by opening a socket to a public name server. A local cluster is
+  told to use loopback, which also makes it listen there only.
+- Ray would ask the metadata address about any TPU that it finds, so it is told that there is none.
+"""
+
+import os
+import re
+import signal
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
+from ipaddress import ip_address
+from typing import Any
+
+from groovepy.model.problems import InputError, Problem
+
+LOOPBACK = "127.0.0.1"
+LOCAL_NODE: dict[str, Any] = {
+    "include_dashboard": False,
+    "num_gpus": 0,
+    "resources": {"TPU": 0},
+}
+STORE_EACH = 128 * 2**20  # bytes of Ray's object store for each local worker
+
+_joined: list[str] = []  # the address that `connect` was given, while it holds
+
+
+def require_ray() -> None:
+    if find_spec("ray") is None:
+        hint = "install groovepy with its extra `ray`, as in: pip install '.[ray]'"
+        raise InputError(Problem("--cluster needs Ray, which is not installed", hint=hint))
+
+
+@contextmanager
+def discreet(loopback: bool) -> Iterator[None]:
+    """The Ray nodes that are started in this block, and their children, keep to themselves."""
+    settings = {"RAY_USAGE_STATS_ENABLED": "0"}
+    if loopback:
+        settings["RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"] = "0"  # despite its name, also on Linux
+    before = {name: os.environ[name] for name in settings if name in os.environ}
+    os.environ.update(settings)
+    from ray._private import node, ray_constants
+
+    start_dashboard, on_sigterm = node.Node.start_api_server, signal.getsignal(signal.SIGTERM)
+    ray_constants.ENABLE_RAY_CLUSTER = not loopback
+    node.Node.start_api_server = _start_no_dashboard
+    try:
+        yield
+    finally:
+        node.Node.start_api_server = start_dashboard
+        for name in settings:
+            os.environ.pop(name, None)
+        os.environ.update(before)
+        if threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGTERM, on_sigterm)
+
+
+def _start_no_dashboard(node: Any, **_: object) -> None:
+    node._webui_url = None
+
+
+def connect(address: str, workers: int) -> None:
+    """The connection lasts until the process ends, since state spaces stay on the cluster."""
+    require_ray()
+    with discreet(address == "local" or (address != "auto" and _is_on_loopback(address))):
+        import ray
+
+        if ray.is_initialized():
+            if address != "auto" and [address] != _joined:
+                message = f"this process is connected to another Ray cluster than '{address}'"
+                raise InputError(Problem(message, hint='use that one, with cluster="auto"'))
+            return
+        place: dict[str, Any] = {}
+        if address == "local":
+            room = {"num_cpus": workers, "object_store_memory": STORE_EACH * max(2, workers)}
+            place = {"_node_ip_address": LOOPBACK, **LOCAL_NODE, **room}
+        try:
+            ray.init(address, logging_level="error", log_to_driver=False, **place)
+        except Exception as error:  # Ray raises all kinds, also plain ones
+            ray.shutdown()
+            verb = "start a local" if address == "local" else f"join '{address}' as a"
+            raise InputError(f"cannot {verb} Ray cluster: {error}") from None
+    _joined[:] = [address]
+
+
+def _is_on_loopback(address: str) -> bool:
+    """Fails at once if nothing is there, where Ray would try for minutes."""
+    parts = re.fullmatch(r"\[?([\w.:-]+?)\]?:(\d{1,5})", address)
+    if parts is None or int(parts[2]) > 65535:
+        hint = "write local, auto or HOST:PORT, as `ray start --head` prints it"
+        raise InputError(Problem(f"'{address}' is not the address of a cluster", hint=hint))
+    try:
+        with socket.create_connection((parts[1], int(parts[2])), timeout=10) as probe:
+            return ip_address(probe.getpeername()[0]).is_loopback
+    except (OSError, UnicodeError) as error:
+        message = f"no cluster answers at {address}: {getattr(error, 'strerror', None) or error}"
+        hint = "start one with `ray start --head`, or use --cluster local"
+        raise InputError(Problem(message, hint=hint)) from None
