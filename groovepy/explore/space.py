@@ -156,7 +156,8 @@ class StateSpace:
     def _leaving(self, state: int) -> list[tuple[str, int]]:
         if not self._status(state) & Status.CLOSED:
             return []
-        exits = self._replay.inspector.exits(self._store.states.get(state))
+        replay, code = self._replay, self._store.states.get(state)
+        exits = replay.watched(lambda: replay.inspector.exits(code))
         return [
             (self._machine.plan.actions[way.action], self._store.find(way.code)) for way in exits
         ]

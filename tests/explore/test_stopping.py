@@ -70,7 +70,7 @@ def test_ctrl_c_reaches_a_python_caller(loaded, monkeypatch, action):
         action(loaded(ENDLESS_STATES["failing matches"]))
 
 
-@pytest.mark.parametrize("ask", [lambda space: space.trace_to(1)])
+@pytest.mark.parametrize("ask", [lambda s: s.trace_to(1), lambda s: s.states[0].transitions])
 def test_ctrl_c_stops_a_look_at_one_state(loaded, monkeypatch, ask):
     """Symmetry spares the exploration all but a few of these events; a replay meets each."""
     text = """rule r { match a, b, c; forbid _.done; create a.done, a -e-> b -e-> c }
