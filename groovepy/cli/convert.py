@@ -13,9 +13,10 @@ from groovepy.formats.converting import check_target, save_grammar
 @grammar_argument
 @click.argument("to", type=click.Path(path_type=Path))
 def command(source: GrammarSource, to: Path) -> None:
-    """Write GRAMMAR as text (TO is NAME.gg) or as a folder for GROOVE (NAME.gps).
+    """Write a grammar as text, or as a folder for GROOVE.
 
-    All its graphs are kept, unless --start names some. TO must not exist yet.
+    TO is NAME.gg or NAME.gps, and must not exist yet. All the graphs of the grammar are kept,
+    unless --start names some.
     """
     check_target(to)
     grammar = source.load(all_graphs=not source.start)

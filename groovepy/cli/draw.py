@@ -56,9 +56,10 @@ def command(
     format_name: str | None,
     as_json: bool,
 ) -> None:
-    """Draw the start graph, rules, types, a state, a trace or the state space.
+    """Draw a graph, rules, types, a trace or the state space.
 
-    Without -o the picture goes to standard output or, from a terminal, to a new file.
+    By default it draws the start graph. Without -o the picture goes to standard output or, from a
+    terminal, to a new file.
     """
     others = [bool(rule_names), rules, types, trace is not None, space]
     if sum(others) + (state is not None) > 1:
@@ -94,7 +95,7 @@ def command(
             f"The picture shows {remark}. Choose a part with --around, or write a .dot file."
         )
     if output is None and not as_json and not sys.stdout.isatty():
-        click.echo(data, nl=False)
+        print_result(data)
         return
     output = output or _unused(Path(grammar.name).name or "picture", format_name)
     write_atomically(output, data)

@@ -7,7 +7,8 @@ from typing import Any
 import click
 
 from groovepy import __version__
-from groovepy.cli.output import Exit, print_message
+from groovepy.cli.manners import well_mannered
+from groovepy.cli.output import Exit, prepare_streams, print_message
 from groovepy.model.problems import InputError
 
 # Each has a module of its name in this package, which defines `command`.
@@ -34,10 +35,10 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"groovepy.cli.{cmd_name}").command
-        return command
+        return well_mannered(import_module(f"groovepy.cli.{cmd_name}").command)
 
     def invoke(self, ctx: click.Context) -> Any:
+        prepare_streams()
         try:
             return super().invoke(ctx)
         except InputError as error:
@@ -53,6 +54,6 @@ class _Commands(click.Group):
 def main() -> None:
     """Graph transformation and state-space exploration.
 
-    GRAMMAR is a .gg file, a folder of them, a GROOVE .gps folder, a zip of one, or the name of a
-    bundled grammar: adhoc, append, gossip, philosophers or tictactoe.
+    GRAMMAR is a .gg file, a folder of them, a GROOVE .gps folder or a zip of that, or the name of
+    a bundled grammar: adhoc, append, gossip, philosophers or tictactoe.
     """

@@ -3,14 +3,21 @@
 import json
 import sys
 from collections.abc import Callable, Hashable, Iterator
-from io import TextIOWrapper
 from itertools import islice
 
 import click
 
 from groovepy.cli.arguments import json_option
 from groovepy.cli.graph_files import FORMATS, reading_options, warn_of_labels
-from groovepy.cli.output import Exit, counted, print_json, print_message, print_result, status_line
+from groovepy.cli.output import (
+    Exit,
+    abandon,
+    counted,
+    print_json,
+    print_message,
+    print_result,
+    status_line,
+)
 from groovepy.formats.plain.reader import read_pair
 from groovepy.iso.patterns.search import MODES, PatternSearch
 from groovepy.model.plain import Reading
@@ -101,8 +108,6 @@ class _Listing:
         self.as_json, self.count = as_json, 0
 
     def print(self, occurrences: Iterator[dict[Hashable, Hashable]]) -> None:
-        if isinstance(sys.stdout, TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")
         write = sys.stdout.write
         try:
             write('{\n  "mappings": [' * self.as_json)
@@ -115,6 +120,8 @@ class _Listing:
                 self.count += 1
                 write(line)
             sys.stdout.flush()
-        except BrokenPipeError:  # the reader has seen enough
-            print_result("")
+        except TimeoutError:  # of the search, though it is an OSError
+            raise
+        except OSError as error:
+            abandon(sys.stdout, error)
             sys.exit(Exit.DONE)

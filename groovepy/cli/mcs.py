@@ -16,7 +16,13 @@ from groovepy.model.plain import Reading
 @click.command("mcs", epilog=FORMATS)
 @click.argument("a")
 @click.argument("b")
-@click.option("--method", type=click.Choice(METHODS), default="exact", show_default=True)
+@click.option(
+    "--method",
+    type=click.Choice(METHODS),
+    default="exact",
+    show_default=True,
+    help="The exact search, or an approximation.",
+)
 @click.option(
     "--criterion",
     metavar="[V|E|V+E|V*E]",
@@ -24,7 +30,12 @@ from groovepy.model.plain import Reading
     show_default=True,
     help="What to maximise: nodes, edges, their sum or their product.",
 )
-@click.option("--connected/--disconnected", default=True, show_default=True)
+@click.option(
+    "--connected/--disconnected",
+    default=True,
+    show_default=True,
+    help="Whether the subgraph must be in one piece.",
+)
 @click.option(
     "--max-seconds", type=click.FloatRange(0), metavar="S", help="Then give the best so far."
 )

@@ -1,16 +1,20 @@
 """What commands print: results on standard output, all else on standard error."""
 
+import errno
 import json
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from enum import IntEnum
+from io import TextIOWrapper
 from shutil import get_terminal_size
+from typing import TextIO
 
 import click
 
 from groovepy.explore.options import Progress
+from groovepy.model.problems import InputError
 
 
 class Exit(IntEnum):
@@ -20,7 +24,16 @@ class Exit(IntEnum):
     NO_VERDICT = 3
 
 
-def print_result(text: str) -> None:
+def prepare_streams() -> None:
+    """Any name can be printed. A file or a pipe gets UTF-8, unless the user has set an encoding."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, TextIOWrapper):
+            keeps = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if keeps else "utf-8", errors="backslashreplace")
+
+
+def print_result(text: str | bytes) -> None:
+    """Bytes go out as they are, without a newline."""
     _print(text, err=False)
 
 
@@ -32,11 +45,19 @@ def print_message(text: str) -> None:
     _print(text, err=True)
 
 
-def _print(text: str, err: bool) -> None:
+def _print(text: str | bytes, err: bool) -> None:
     try:
-        click.echo(text, err=err)
-    except BrokenPipeError:  # the reader has seen enough; the exit status still tells the outcome
-        os.dup2(os.open(os.devnull, os.O_WRONLY), (sys.stderr if err else sys.stdout).fileno())
+        click.echo(text, nl=isinstance(text, str), err=err)
+    except OSError as error:
+        abandon(sys.stderr if err else sys.stdout, error)
+
+
+def abandon(stream: TextIO, error: OSError) -> None:
+    """If the reader has only seen enough, the exit status still tells the outcome."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    closed = error.errno in (errno.EPIPE, errno.EINVAL)  # Windows gives the second
+    if stream is sys.stdout and not closed:
+        raise InputError(f"cannot write the output: {str(error.strerror).lower()}") from None
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,12 +1,11 @@
 """The option `--save-results FILE`, and the saving of numbered graphs."""
 
-import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
 
-from groovepy.cli.output import counted, print_message
+from groovepy.cli.output import counted, print_message, status_line
 from groovepy.explore.space import StateSpace
 from groovepy.model.graph import Graph
 
@@ -50,16 +49,9 @@ def save_all(paths: Sequence[Path], graph_at: Callable[[int], Graph]) -> None:
     from groovepy.formats.saving import make_folder, save_new_graph
 
     make_folder(paths[0].parent)
-    try:
+    with status_line() as show:
         for index, path in enumerate(paths):
-            _show(f"Saving {index + 1} of {len(paths)}")
+            show(f"Saving {index + 1} of {len(paths)}")
             save_new_graph(graph_at(index), path)
-    finally:
-        _show("")
     last = f" to {paths[-1]}" * (len(paths) > 1)
     print_message(f"Saved {counted(len(paths), 'graph')}: {paths[0]}{last}")
-
-
-def _show(text: str) -> None:
-    if sys.stderr.isatty():
-        click.echo(f"\r{text}\x1b[K", nl=False, err=True)

@@ -1,12 +1,12 @@
 """The option `-o FILE` of the commands that explore."""
 
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
 import click
 
 from groovepy.cli.arguments import Command
+from groovepy.cli.output import status_line
 from groovepy.explore.space import StateSpace
 
 _HELP = "Write the state space as .aut, .dot, .gxl, .graphml or .json."
@@ -29,11 +29,5 @@ def output_option(*other_suffixes: str, help: str = _HELP) -> Callable[[Command]
 def save(space: StateSpace, path: Path) -> None:
     from groovepy.formats.spaces import write_space
 
-    def show(text: str) -> None:
-        if sys.stderr.isatty():
-            click.echo(f"\r{text}\x1b[K", nl=False, err=True)
-
-    try:
+    with status_line() as show:
         write_space(space._listing(lambda done: show(f"Writing: {done:.0%}")), path)
-    finally:
-        show("")

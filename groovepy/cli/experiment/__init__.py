@@ -5,6 +5,8 @@ from pkgutil import iter_modules
 
 import click
 
+from groovepy.cli.manners import well_mannered
+
 
 class _Experiments(click.Group):
     """Each module of this package but `shared` is an experiment, and defines `command`."""
@@ -15,8 +17,7 @@ class _Experiments(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        found: click.Command = import_module(f"{__name__}.{cmd_name}").command
-        return found
+        return well_mannered(import_module(f"{__name__}.{cmd_name}").command)
 
 
 @click.group("experiment", cls=_Experiments)
