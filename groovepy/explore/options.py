@@ -10,6 +10,7 @@ from attrs import Attribute, evolve, field, frozen
 
 from groovepy.explore.detection import Stage, as_stages
 from groovepy.formats.checkpoints.head import is_checkpoint
+from groovepy.formats.files import user_path
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError, Problem, did_you_mean
@@ -80,7 +81,7 @@ def _stop_at(condition: str | Goal | None) -> Goal | None:
 def _folder(path: str | os.PathLike[str] | None) -> Path | None:
     if path == "":
         raise InputError("the name of a checkpoint's folder cannot be empty")
-    return None if path is None else Path(path).expanduser()
+    return None if path is None else user_path(path)
 
 
 @frozen(kw_only=True)

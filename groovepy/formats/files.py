@@ -6,12 +6,16 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from contextlib import suppress
+from os import PathLike
 from pathlib import Path, PurePosixPath
 
 from groovepy.model.problems import InputError, Place, Problem
 
 MAX_FILE_BYTES = 512 * 2**20
 MAX_UNPACKED_BYTES = 1024 * 2**20  # for all that is read from one zip
+
+# For a character class: the accents and vowel signs that can be part of a name, but are no `\w`.
+SIGNS = "".join(c for c in map(chr, range(0x300, 0x1B00)) if unicodedata.category(c)[0] == "M")
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -22,6 +26,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _XML_ENCODING = re.compile(rb"""^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_STRING_OR_WORDS = re.compile(r"""("(?:[^"\\\n]|\\.)*+")|[^"]+""")
 _BACKUP_ENDINGS = ("~", ".bak", ".orig", ".swp", ".tmp")
 _SYSTEM_NAMES = ("__macosx", "thumbs.db", "desktop.ini")
 _ZIP_NAME_IS_UTF8 = 0x800
@@ -59,7 +64,20 @@ def decode(data: bytes, name: str) -> str:
         text = _decode_legacy(data)
     if "\0" in text:
         raise _refusal(name, "this is not a text file")
+    text = text.lstrip("\ufeff").rstrip("\x1a")  # a second mark, and the end of a file in DOS
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def composed(text: str) -> str:
+    """One spelling for names, however their accents were typed. Quoted strings stay as they are."""
+    if text.isascii():
+        return text
+    return _STRING_OR_WORDS.sub(lambda m: m[1] or unicodedata.normalize("NFC", m[0]), text)
+
+
+def user_path(name: str | PathLike[str]) -> Path:
+    """A leading `~` is a home folder if there is such a one, and else part of the name."""
+    return Path(os.path.expanduser(name))
 
 
 def is_junk(name: str) -> bool:

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from groovepy.formats.checkpoints.head import is_checkpoint, read_head
-from groovepy.formats.files import list_folder
+from groovepy.formats.files import list_folder, user_path
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Place, Problem, did_you_mean
 
@@ -56,7 +56,7 @@ def bundled() -> dict[str, Path]:
 
 def locate(source: str | PathLike[str]) -> Path:
     """What is on disk wins over a bundled grammar. The ending `.gps` or `.gg` may be left out."""
-    path = Path(source).expanduser()
+    path = user_path(source)
     try:
         for ending in ("", ".gps", ".gg") if str(source) else ():
             if Path(f"{path}{ending}").exists():

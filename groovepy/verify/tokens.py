@@ -2,18 +2,20 @@
 
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 from attrs import evolve
 
+from groovepy.formats.files import SIGNS
 from groovepy.model.problems import InputError, Place, Problem
 
 _TOKEN = re.compile(
-    r"""(?P<symbol><->|<=>|->|=>|<-|&&|\|\||/\\|\\/|\[\]|<>|[!~&|()\[\],¬∧→↔□◇\N{LOGICAL OR}])
+    rf"""(?P<symbol><->|<=>|->|=>|<-|&&|\|\||/\\|\\/|\[\]|<>|[!~&|()\[\],¬∧→↔□◇\u2228])
     | (?P<text>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')
     | (?P<quoted>`(?:[^`\\]|\\.)*`)
     | (?P<status>\$\w+)
     | (?P<number>-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?(?!\w))
-    | (?P<word>\w+(?:[-.]\w+)*)
+    | (?P<word>\w(?:[-.]?\w|[{SIGNS}])*+)
     | (?P<stray>\S)""",
     re.VERBOSE,
 )
@@ -60,6 +62,8 @@ class Source:
             kind, text = str(found.lastgroup), found[0]
             if kind in ("text", "quoted"):
                 text = re.sub(r"\\(.)", lambda pair: _ESCAPES.get(pair[1], pair[1]), text[1:-1])
+            elif kind == "word":
+                text = normalize("NFC", text)
             token = Token(
                 kind, _SPELLINGS.get(text, text) if kind == "symbol" else text, *found.span()
             )

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from attrs import Factory, define
 
+from groovepy.formats.files import SIGNS
 from groovepy.formats.groove.report import Report, error
 from groovepy.formats.groove.syntax import Text
 from groovepy.model.labels import Kind, Label
@@ -48,8 +49,8 @@ RULE_PREFIXES = (
     | {"nested", "or", "path", "test", "prod", "arg", "letnew"}
 )
 
-IDENTIFIER = re.compile(r"(?!\d)[\w$]+")
-HYPHENATED = re.compile(r"(?!\d)[\w$]+(-+[\w$]+)*")
+IDENTIFIER = re.compile(rf"(?!\d)[\w${SIGNS}]+")
+HYPHENATED = re.compile(rf"(?!\d)[\w${SIGNS}]+(-+[\w${SIGNS}]+)*")
 _PREFIX = re.compile(r"(?!type:|flag:)(?=[^\W\d_]|:)([^\W\d_]*+)([^:]*):")
 _TAKES_VALUE = _MODES | QUANTIFIERS | {"in", "out", "par"}
 RESERVED = SORTS | {"self", "true", "false", "user"}

@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection
 
 from attrs import frozen
 
+from groovepy.formats.files import SIGNS
 from groovepy.formats.groove.literals import NUMBER, QUOTED, literal
 from groovepy.formats.groove.report import Report, error
 from groovepy.formats.groove.syntax import Syntax, Text, parse
@@ -48,7 +49,7 @@ STRING: /{QUOTED}/
 """
 _GRAMMAR = rf"""
 ?start: disjunction | NAME "=" disjunction -> assignment
-NAME: /(?!\d)[\w$]+(\.(?!\d)[\w$]+)?/
+NAME: /(?!\d)[\w${SIGNS}]+(\.(?!\d)[\w${SIGNS}]+)?/
 {EXPRESSION_RULES}
 """
 

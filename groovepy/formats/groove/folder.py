@@ -7,7 +7,7 @@ from pathlib import Path
 
 from attrs import frozen
 
-from groovepy.formats.files import decode, list_folder, read_bytes, read_zip
+from groovepy.formats.files import composed, decode, list_folder, read_bytes, read_zip
 from groovepy.formats.groove.gxl import Drawing, read_drawing
 from groovepy.formats.groove.report import Report, error
 from groovepy.model.problems import Place, did_you_mean
@@ -33,7 +33,7 @@ class File:
         return self.content if isinstance(self.content, bytes) else read_bytes(self.content)
 
     def text(self) -> str:
-        return decode(self.data(), self.path)
+        return composed(decode(self.data(), self.path))
 
     def drawing(self, report: Report) -> Drawing:
         return read_drawing(self.data(), self.path, report)
@@ -85,6 +85,8 @@ def _root(paths: list[str], wrapper: str, place: Place) -> str:
     """The subfolder that holds the whole grammar, if there is one."""
     if not paths:
         hint = "a GROOVE grammar is a NAME.gps folder with .gpr and .gst files"
+        if str(place.file).lower().endswith(".zip"):
+            hint += "; a zip of .gg files must be unpacked first"
         raise error("there is no GROOVE grammar here", place, hint)
     matches = (re.match(wrapper, path, re.IGNORECASE) for path in paths)
     roots = sorted({match[0] if match else "" for match in matches})

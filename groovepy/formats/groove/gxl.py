@@ -5,7 +5,7 @@ from xml.parsers import expat
 
 from attrs import Factory, define
 
-from groovepy.formats.files import decode
+from groovepy.formats.files import composed, decode
 from groovepy.formats.groove.report import Report, error
 from groovepy.model.problems import Place
 
@@ -119,7 +119,7 @@ class _Reader:
             if tag == "node":
                 self.drawing.nodes.append(attributes["id"])
             elif tag == "edge":
-                arrow = Arrow(attributes["from"], attributes["label"], attributes["to"])
+                arrow = Arrow(attributes["from"], composed(attributes["label"]), attributes["to"])
                 self.drawing.arrows.append(arrow)
         except KeyError as missing:
             self.fail(f"this {tag} has no {missing}")

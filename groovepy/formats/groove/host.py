@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from groovepy.formats.files import SIGNS
 from groovepy.formats.groove.aspects import HOST_PREFIXES, SORTS, Aspects, read_aspects
 from groovepy.formats.groove.gxl import Arrow, Drawing
 from groovepy.formats.groove.literals import literal
@@ -14,7 +15,7 @@ from groovepy.model.labels import Kind, Label
 from groovepy.model.problems import InputError, Place
 from groovepy.model.values import Family, Sort, Value
 
-_ASSIGNMENT = re.compile(r"\s*((?!\d)[\w$]+)\s*=\s*(?:(int|real|bool|string)\s*:)?")
+_ASSIGNMENT = re.compile(rf"\s*((?!\d)[\w${SIGNS}]+)\s*=\s*(?:(int|real|bool|string)\s*:)?")
 
 # What a label says: an edge, an attribute, the value of its node, the id of its node, or nothing.
 _Meaning = Label | tuple[Label, Value] | Value | str | None

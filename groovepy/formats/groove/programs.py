@@ -6,11 +6,12 @@ from collections.abc import Iterator
 
 from attrs import Factory, define
 
+from groovepy.formats.files import SIGNS
 from groovepy.formats.groove.expressions import EXPRESSION_RULES
 from groovepy.formats.groove.report import error
 from groovepy.formats.groove.syntax import Syntax, Text, parse
 
-_WORD = r"(?:(?!\d)[\w$][\w$-]*|`[^`\s]+`)"
+_WORD = rf"(?:(?!\d)[\w$][\w${SIGNS}-]*|`[^`\s]+`)"
 _GRAMMAR = rf"""
 start: package? import* (procedure | statement)*
 package: "package" NAME ";"

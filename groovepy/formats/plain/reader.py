@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from attrs import evolve
 
-from groovepy.formats.files import read_text
+from groovepy.formats.files import read_text, user_path
 from groovepy.formats.plain.source import Source
 from groovepy.model.plain import AS_GIVEN, PlainGraph, Reading
 from groovepy.model.problems import InputError, Place, Problem
@@ -26,7 +26,7 @@ _KNOWN = ".g6, .s6, .graphml, .gml, .edgelist, .dimacs, .gxl, .gst or .gg"
 
 def read_plain(file: str | PathLike[str], reading: Reading = AS_GIVEN) -> PlainGraph:
     """The graph in a file. `to_graph()` makes it a graph of the model."""
-    path = Path(file).expanduser()
+    path = user_path(file)
     suffix = path.suffix.lower()
     if suffix == ".gg":
         from groovepy.formats.dsl.reader import read_graph

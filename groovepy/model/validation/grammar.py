@@ -3,7 +3,7 @@
 from attrs import evolve
 
 from groovepy.model.grammar import Grammar
-from groovepy.model.problems import InputError, Problem
+from groovepy.model.problems import InputError, Place, Problem
 from groovepy.model.rule import Policy, Rule
 from groovepy.model.types import TypeGraph
 from groovepy.model.validation.calls import check_calls
@@ -62,7 +62,14 @@ def _repeated_names(grammar: Grammar) -> list[Problem]:
         "property": [(claim.name, claim.place) for claim in grammar.properties],
     }
     return [
-        Problem(f"there is already a {noun} named '{name}'", place, "rename one of them")
+        Problem(f"there is already a {noun} named '{name}'", place, _rename(place, first[name]))
         for noun, named in groups.items()
+        for first in [dict(reversed(named))]
         for name, place in repeats(named, key=lambda entry: entry[0])
     ]
+
+
+def _rename(place: Place | None, first: Place | None) -> str:
+    if place and first and place.file != first.file:
+        return f"the other is in {first.file}; rename one, or move a stray copy out of the folder"
+    return "rename one of them"
