@@ -16,6 +16,7 @@ cdef class Expander:
     cdef Goals goals
     cdef readonly Transients transients  # None if the grammar has no recipes or atomic blocks
     cdef Batch attempt  # the steps of one frame, before their targets are known to be present
+    cdef Batch trial  # the successors of a state that is only classified
     cdef Ints targets
     cdef bint deadlock_is_error
     cdef public bint opens_recipes  # list the steps of recipes instead of their ends

@@ -28,6 +28,7 @@ class Expander:
     ) -> None:
         self.stepper = Stepper(program, canonical, identities, brake)
         self.goals, self.attempt, self.targets = Goals(self.stepper.events), Batch(), Ints()
+        self.trial = Batch()
         self.deadlock_is_error = program.plan.grammar.settings.deadlock_is_error
         if program.plan.automaton.transient:
             self.transients = Transients(Stepper(program, canonical, identities, brake))
@@ -52,6 +53,10 @@ class Expander:
     def classify(self, code: Pointer[int], batch: Batch) -> int:
         """The status of a state, as far as it shows without expanding it."""
         self.stepper.load(code)
+        if self.stepper.frames.get(self.stepper.host.graph.frame).transience:
+            # Constraints hold only outside atomic blocks, and it takes steps to know if it is.
+            self.trial.clear()
+            return self._expand(code, False, self.trial) & (Status.VIOLATION | Status.RESULT)
         verdict = self.stepper.constraints.of_types() or self.stepper.constraints.of_rules()
         status = Status.RESULT if self.goals.is_result(0, batch, batch.count) else 0
         if verdict == SOUND:
@@ -83,7 +88,12 @@ class Expander:
     def _follow_verdicts(self, batch: Batch) -> int:
         frame = self.stepper.frames.get(self.stepper.host.graph.frame)
         while True:
-            if frame.property_count and self._test_properties(frame, batch):
+            first = batch.count
+            verdict = self._test_properties(frame, batch) if frame.property_count else 0
+            if verdict == REMOVE:  # so it is here only as a state within an atomic block
+                batch.count = first
+                return 0
+            if verdict != SOUND:
                 return Status.VIOLATION
             if frame.no < 0:
                 return Status.FINAL if frame.final else 0
@@ -103,7 +113,7 @@ class Expander:
             self.stepper.fire(frame.properties + index, batch, False)
         for number in range(first, batch.count):
             batch.successors[number].is_property = True
-        return self.stepper.constraints.rules.size and self.stepper.constraints.of_rules() != SOUND
+        return self.stepper.constraints.of_rules() if self.stepper.constraints.rules.size else 0
 
     def _try_transient(self, frame: Frame, batch: Batch) -> int:
         self.transients.tidy()

@@ -16,6 +16,7 @@ cdef struct Inner:  # a state that was reached through a recipe or an atomic blo
     int first_out  # its newest arc, or -1
     int first_in
     int attempt  # the first of the arcs of its current frame
+    bint removed  # a policy forbids to stop here, though a run may pass through
     Word walked  # the last walk that passed it
 
 

@@ -58,7 +58,7 @@ class Transients:
         self.states = cython.cast(cython.pointer[Inner], room)
         frame = successor.step.target
         transience = self.stepper.frames.get(frame).transience
-        self.states[state] = Inner(frame, transience, -1, -1, -1, 0, 0)
+        self.states[state] = Inner(frame, transience, -1, -1, -1, 0, False, 0)
         if transience:
             self.pending.push(state)
         return self.codes.add(code, successor.size, successor.hash)
@@ -94,7 +94,7 @@ class Transients:
 
     def _reach(self, state: int, outputs: int) -> int:
         inner = self.states + state
-        if inner.absence == 0 and not self.frame_of(state).internal:
+        if inner.absence == 0 and not (inner.removed or self.frame_of(state).internal):
             end = pack(state, outputs if outputs >= 0 else inner.outputs)
             self.ends.intern(cython.address(end), 8)
         elif inner.absence == 0 and inner.walked != self.walk:
@@ -115,12 +115,9 @@ class Transients:
                     self.words.push(self.stepper.read(cython.NULL, source))
                 self.states[state].outputs = self.outputs.intern(self.words.at, 8 * self.words.size)
             if frame.transience == 0:
-                if (
-                    self.stepper.constraints.removes
-                    and self.stepper.constraints.of_rules() == REMOVE
-                ):
-                    return 0
-                return self._lower(state, 0)
+                if self.stepper.constraints.removes:
+                    self.states[state].removed = self.stepper.constraints.of_rules() == REMOVE
+                return 0 if self.states[state].removed else self._lower(state, 0)
             self._lower(state, frame.transience)
             if frame.no < 0:
                 return 0

@@ -3,8 +3,10 @@
 from collections import Counter
 from random import Random
 
+import pytest
 from attrs import evolve
 
+import groovepy
 from groovepy.explore.options import Options
 from groovepy.explore.run import run
 from groovepy.model.control import Atomic, Call, If, Star, Until, While
@@ -63,3 +65,36 @@ def test_random_programs():
             assert space.trace_to(state)[-1].graph.edges == state.graph.edges, seed
         compared += 1
     assert compared > 200
+
+
+@pytest.mark.parametrize(
+    ("control", "actions"),
+    [("recipe r { a; c* }\ncontrol { r }", ["r"]), ("control { atomic { a; c* } }", ["a", "c"])],
+)
+@pytest.mark.parametrize("strategy", ["bfs", "linear", "random"])
+def test_a_run_may_pass_a_state_in_which_it_may_not_end(tmp_path, control, actions, strategy):
+    (tmp_path / "g.gg").write_text(f"""
+        rule a {{ match n:N; forbid n.a; create n.a }}
+        rule c {{ match n:N; where n.v < 1; set n.v = n.v + 1 }}
+        never early policy remove {{ match :N {{ a, v = 0 }} }}
+        graph {{ :N {{ v = 0 }} }}
+        {control}
+    """)
+    space = groovepy.explore(tmp_path / "g.gg", strategy=strategy)
+    assert (space.state_count, space.transition_count) == (len(actions) + 1, len(actions))
+    assert not space.error_states
+    (final,) = space.final_states
+    assert [step.action for step in space.trace_to(final)] == actions
+
+
+def test_an_open_state_within_an_atomic_block_is_not_judged(tmp_path):
+    (tmp_path / "g.gg").write_text("""
+        rule a { match n:N; create n.a }
+        rule b { match n:N; delete n.a }
+        never halfway { match :N { a } }
+        control { atomic { a; b } }
+        graph { :N }
+    """)
+    space = groovepy.explore(tmp_path / "g.gg", max_states=2)
+    assert space.states[1].is_open
+    assert not space.error_states

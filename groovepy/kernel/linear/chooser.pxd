@@ -22,6 +22,7 @@ cdef struct Choice:  # a state on the way from one stable state to the next
     bint has_failed  # whether any of its events has
     bint skipped  # whether it has passed over a frame that had an event
     bint thorough  # whether it has started over, and may no longer do so
+    bint passes  # a policy forbids to stop here, so only its transient steps are left
     int last  # if so: the frame where its verdicts ended
     int absence  # as in `kernel.transient`
     int point  # its graph, in the journal

@@ -35,7 +35,10 @@ class Chooser:
         """
         while True:
             frame = self.frames.get(choice.frame)
-            if not choice.stable and self.last_certain(choice.frame).transience == 0:
+            if choice.passes:
+                if frame.transience == 0:
+                    return 0
+            elif not choice.stable and self.last_certain(choice.frame).transience == 0:
                 choice.stable = True
                 return 0
             choice.absence = min(choice.absence, frame.transience)

@@ -76,12 +76,17 @@ class Mover:
                 self.visits[choice.visit].point = FORGOTTEN
                 if not self._ask_further():
                     return 1
+            elif choice.stable:
+                choice.stable, choice.passes = False, True
+                self.chooser.start_over(choice)
             else:
                 self._give_up(choice)
 
     def is_visible(self, index: int) -> int:
         """Whether the state of a choice on the path counts: those within recipes do not."""
         choice = self.path + index
+        if choice.passes:
+            return not self.frames.get(choice.entry).internal
         last = choice.last if choice.thorough else self.frames.get(choice.frame).yes
         return index == 0 or not self.chooser.last_certain(last).internal
 
