@@ -37,7 +37,7 @@ def seconds(grammar, stages, expected):
         space = groovepy.explore(grammar, workers=1, max_seconds=LIMIT, **stages)
         times.append(time.process_time() - began)
         if not space.complete:
-            return f"over {LIMIT}"
+            return f"over {int(10 * times[-1]) / 10}"
         if (space.state_count, space.transition_count) != expected:
             sys.exit(f"{space} with {stages}, instead of {expected}")
     return f"{min(times):.3f}"

@@ -86,7 +86,7 @@ class Refiner(Invariant):
         while True:
             self._round(graph)
             before, count = count, self.groups.form(graph.node_values.at, graph.order)
-            if count <= before or count == graph.order:
+            if count <= before:
                 return count
 
     def _next_tie(self, graph: Digraph) -> int:
