@@ -6,7 +6,7 @@ from pathlib import Path
 
 from measuring import checked, explore, median, print_heading, print_row
 
-LARGE = ["philosophers -p seats=13", "append -p calls=5 -p length=8"]
+LARGE = ["philosophers -p seats=12", "append -p calls=4 -p length=10"]
 SMALL = ["philosophers -p seats=7"]
 
 

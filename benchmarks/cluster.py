@@ -6,7 +6,7 @@ import sys
 
 from measuring import explore, measure, print_heading, print_row
 
-LARGE = "philosophers -p seats=14"
+LARGE = "philosophers -p seats=13"
 SMALL = "philosophers -p seats=7"
 
 

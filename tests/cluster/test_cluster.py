@@ -9,6 +9,7 @@ import psutil
 import pytest
 
 import groovepy
+from groovepy.explore.cluster.connection import LOCAL_NODE, LOOPBACK, discreet
 from groovepy.formats.checkpoints.saves import DRAFT, save_path
 from groovepy.kernel.shard import owner_of
 from groovepy.model.values import Family, Value
@@ -132,6 +133,23 @@ def test_the_time_limit_reaches_into_an_endless_state(nodes, tmp_path):
     assert (timed.stop_reason, timed.state_count, len(timed.open_states)) == ("max_seconds", 1, 1)
 
 
+def test_a_lost_machine(nodes, tmp_path, monkeypatch, caplog):
+    step, leaving = Rounds.step, [*nodes.worker_nodes]
+
+    def stepping(rounds, *arguments):
+        if rounds.store.count > 500 and leaving:
+            nodes.remove_node(leaving.pop(), allow_graceful=False)
+        step(rounds, *arguments)
+
+    monkeypatch.setattr(Rounds, "step", stepping)
+    saving = {"checkpoint": tmp_path, "checkpoint_every": 0}
+    spread = groovepy.explore("append", cluster=nodes.address, **saving)
+    with discreet(loopback=True):
+        nodes.add_node(num_cpus=1, node_ip_address=LOOPBACK, **LOCAL_NODE)
+    assert counts(spread) == counts(groovepy.explore("append"))
+    assert "A worker was lost" in caplog.text
+
+
 @pytest.mark.parametrize("stop", ["memory", "signal"])
 def test_a_local_cluster_keeps_to_loopback_and_saves_when_it_stops(stop, private, tmp_path):
     folder, path = tmp_path / "run", written(tmp_path, ENDLESS)
@@ -151,7 +169,7 @@ def test_a_local_cluster_keeps_to_loopback_and_saves_when_it_stops(stop, private
     assert ("the memory limit" if limit else "interrupted") in output
     assert f"sample: {groovepy.explore(folder).state_count} states" in output
     assert not (folder / DRAFT).exists()
-    _, alive = psutil.wait_procs(family, timeout=30)
+    _, alive = psutil.wait_procs(family, timeout=5)
     assert not [member for member in alive if member.status() != psutil.STATUS_ZOMBIE]
 
 

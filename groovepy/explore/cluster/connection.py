@@ -8,16 +8,19 @@
 - Ray would ask the metadata address about any TPU that it finds, so it is told that there is none.
 """
 
+import atexit
 import os
 import re
 import signal
 import socket
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from ipaddress import ip_address
 from typing import Any
+
+import psutil
 
 from groovepy.model.problems import InputError, Problem
 
@@ -81,13 +84,31 @@ def connect(address: str, workers: int) -> None:
         if address == "local":
             room = {"num_cpus": workers, "object_store_memory": STORE_EACH * max(2, workers)}
             place = {"_node_ip_address": LOOPBACK, **LOCAL_NODE, **room}
+        others = set(psutil.Process().children())
         try:
             ray.init(address, logging_level="error", log_to_driver=False, **place)
         except Exception as error:  # Ray raises all kinds, also plain ones
             ray.shutdown()
             verb = "start a local" if address == "local" else f"join '{address}' as a"
             raise InputError(f"cannot {verb} Ray cluster: {error}") from None
+        finally:
+            if address == "local":
+                atexit.register(_shut_down, set(psutil.Process().children()) - others)
     _joined[:] = [address]
+
+
+def _shut_down(started: set[psutil.Process]) -> None:
+    """Ray's own shutdown can leave the agents of its node behind, for a minute or so."""
+    import ray
+
+    family = [*started]
+    for process in started:
+        with suppress(psutil.Error):
+            family += process.children(recursive=True)
+    ray.shutdown()
+    for process in family:
+        with suppress(psutil.Error):
+            process.kill()
 
 
 def _is_on_loopback(address: str) -> bool:
