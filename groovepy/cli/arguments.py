@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
-from pathlib import Path
 from typing import Any
 
 import click
@@ -10,6 +9,7 @@ from attrs import fields_dict
 
 from groovepy.cli.output import print_message
 from groovepy.explore.options import Options
+from groovepy.formats.files import user_path
 from groovepy.formats.loading import load_grammar
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Problem
@@ -62,7 +62,7 @@ class _GrammarArgument(click.Argument):
         if isinstance(opts.get("resume"), str) and not isinstance(opts.get("grammar"), str):
             from groovepy.explore.checkpoints.folder import require_checkpoint
 
-            require_checkpoint(Path(opts["resume"]).expanduser())
+            require_checkpoint(user_path(opts["resume"]))
             opts = {**opts, "grammar": opts["resume"]}
         return super().handle_parse_result(ctx, opts, args)
 

@@ -6,6 +6,8 @@ from typing import cast
 
 from attrs import field, frozen
 
+_CONTEXT = 45  # characters on either side of a caret
+
 
 @frozen
 class Place:
@@ -23,13 +25,19 @@ class Place:
         return f"{self.file}:{self.line}" + (f":{self.column}" if self.column else "")
 
     def excerpt(self) -> list[str]:
-        """The text at fault, with a caret under it."""
+        """The text at fault, with a caret under it. Of a very long line, only what is near."""
         if self.text is None:
             return []
-        lines = [self.text.expandtabs(4)]
+        at = (self.column or 1) - 1
+        before, after = self.text[:at], self.text[at:]
+        if len(self.text) > 4 * _CONTEXT:
+            before = "..." * (len(before) > _CONTEXT) + before[-_CONTEXT:]
+            after = after[:_CONTEXT] + "..." * (len(after) > _CONTEXT)
+        lines = [(before + after).expandtabs(4)]
         if self.column is not None:
-            indent = len(self.text[: self.column - 1].expandtabs(4))
-            lines.append(" " * indent + "^" * max(1, self.width))
+            lines.append(
+                " " * len(before.expandtabs(4)) + "^" * max(1, min(self.width, len(after)))
+            )
         return lines
 
 

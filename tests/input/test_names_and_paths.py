@@ -98,3 +98,9 @@ def test_a_stray_copy_in_a_folder_is_named():
 def test_a_zip_of_texts_says_what_to_do():
     shutil.make_archive("texts", "zip", base_dir="clean.gg")
     assert "unpacked" in run("explore", "texts.zip", status=2).stderr
+
+
+def test_an_error_in_a_very_long_line_shows_what_is_near():
+    Path("long.gg").write_text("graph { " + "a, " * 9999 + "&" + ", b" * 9999, encoding="utf-8")
+    _, text, caret, *_ = run("explore", "long.gg", status=2).stderr.splitlines()
+    assert len(text) < 110 and text[caret.index("^")] == "&"
