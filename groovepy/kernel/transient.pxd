@@ -6,7 +6,7 @@ from groovepy.kernel.frames cimport Frame
 from groovepy.kernel.program cimport REMOVE
 from groovepy.kernel.stepper cimport Stepper
 from groovepy.kernel.table cimport Table
-from groovepy.kernel.words cimport Word, pack
+from groovepy.kernel.words cimport Word, bit, pack
 
 
 cdef struct Inner:  # a state that was reached through a recipe or an atomic block
@@ -16,7 +16,7 @@ cdef struct Inner:  # a state that was reached through a recipe or an atomic blo
     int first_out  # its newest arc, or -1
     int first_in
     int attempt  # the first of the arcs of its current frame
-    bint removed  # a policy forbids to stop here, though a run may pass through
+    bint hidden  # it is within a recipe, or a policy forbids the recipe to end in it
     Word walked  # the last walk that passed it
 
 

@@ -18,7 +18,7 @@ if not cython.compiled:
     from groovepy.kernel.program import REMOVE
     from groovepy.kernel.stepper import Stepper
     from groovepy.kernel.table import Table
-    from groovepy.kernel.words import pack
+    from groovepy.kernel.words import bit, pack
 
     Inner: Any = ...  # in the .pxd file
     Arc: Any = ...  # in the .pxd file
@@ -57,9 +57,9 @@ class Transients:
         room = self.state_room.fit((state + 1) * cython.sizeof(Inner))
         self.states = cython.cast(cython.pointer[Inner], room)
         frame = successor.step.target
-        transience = self.stepper.frames.get(frame).transience
-        self.states[state] = Inner(frame, transience, -1, -1, -1, 0, False, 0)
-        if transience:
+        entry = self.stepper.frames.get(frame)
+        self.states[state] = Inner(frame, entry.transience, -1, -1, -1, 0, entry.internal, 0)
+        if entry.transience:
             self.pending.push(state)
         return self.codes.add(code, successor.size, successor.hash)
 
@@ -94,7 +94,7 @@ class Transients:
 
     def _reach(self, state: int, outputs: int) -> int:
         inner = self.states + state
-        if inner.absence == 0 and not (inner.removed or self.frame_of(state).internal):
+        if inner.absence == 0 and not inner.hidden:
             end = pack(state, outputs if outputs >= 0 else inner.outputs)
             self.ends.intern(cython.address(end), 8)
         elif inner.absence == 0 and inner.walked != self.walk:
@@ -114,12 +114,12 @@ class Transients:
                 for source in frame.recipe_outputs.at[: frame.recipe_outputs.size]:
                     self.words.push(self.stepper.read(cython.NULL, source))
                 self.states[state].outputs = self.outputs.intern(self.words.at, 8 * self.words.size)
-            if frame.transience == 0:
-                if self.stepper.constraints.removes:
-                    self.states[state].removed = self.stepper.constraints.of_rules() == REMOVE
-                return 0 if self.states[state].removed else self._lower(state, 0)
+            removable = bit(frame.transience == 0 and self.stepper.constraints.removes)
+            if removable and self.stepper.constraints.of_rules() == REMOVE:
+                return 0
+            self.states[state].hidden = frame.internal
             self._lower(state, frame.transience)
-            if frame.no < 0:
+            if frame.transience == 0 or frame.no < 0:
                 return 0
             deeper = self._attempt(state, frame)
             if deeper and frame.yes != frame.no:

@@ -69,7 +69,12 @@ def test_random_programs():
 
 @pytest.mark.parametrize(
     ("control", "actions"),
-    [("recipe r { a; c* }\ncontrol { r }", ["r"]), ("control { atomic { a; c* } }", ["a", "c"])],
+    [
+        ("recipe r { a; c* }\ncontrol { r }", ["r"]),
+        ("control { atomic { a; c* } }", ["a", "c"]),
+        ("recipe r { a }\nrecipe s { c }\ncontrol { atomic { r; s* } }", ["r", "s"]),
+        ("recipe r { a; c* }\nrecipe s { r }\ncontrol { s }", ["s"]),
+    ],
 )
 @pytest.mark.parametrize("strategy", ["bfs", "linear", "random"])
 def test_a_run_may_pass_a_state_in_which_it_may_not_end(tmp_path, control, actions, strategy):

@@ -23,6 +23,7 @@ cdef struct Choice:  # a state on the way from one stable state to the next
     bint skipped  # whether it has passed over a frame that had an event
     bint thorough  # whether it has started over, and may no longer do so
     bint passes  # a policy forbids to stop here, so only its transient steps are left
+    bint in_recipe  # whether the last transient frame of its verdicts is within a recipe
     int last  # if so: the frame where its verdicts ended
     int absence  # as in `kernel.transient`
     int point  # its graph, in the journal
@@ -53,6 +54,7 @@ cdef class Chooser:
     cdef void start_over(self, Choice* choice) noexcept nogil
     cdef int reject(self, Choice* choice, int absence) except -1 nogil
     cdef Frame* last_certain(self, int frame) except NULL nogil
+    cdef int _leaves(self, Choice* choice, Frame* frame) except -1 nogil
     cdef int _pick(self, Choice* choice, Frame* frame) except -1 nogil
     cdef int _count_loops(self, Choice* choice, Step* step, bint is_property) except -1 nogil
     cdef int _sample(self, Choice* choice, Step* step, int seen) except -1 nogil

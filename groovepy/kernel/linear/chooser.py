@@ -38,7 +38,7 @@ class Chooser:
             if choice.passes:
                 if frame.transience == 0:
                     return 0
-            elif not choice.stable and self.last_certain(choice.frame).transience == 0:
+            elif not choice.stable and self._leaves(choice, frame):
                 choice.stable = True
                 return 0
             choice.absence = min(choice.absence, frame.transience)
@@ -76,6 +76,15 @@ class Chooser:
         while reached.transience and reached.no >= 0 and reached.yes == reached.no:
             reached = self.frames.get(reached.no)
         return reached
+
+    def _leaves(self, choice: Choice, frame: Frame) -> bool:
+        """Whether the verdicts from here on, whatever they are, lead to a stable frame."""
+        while frame.transience:
+            choice.in_recipe = frame.internal
+            if frame.no < 0 or frame.yes != frame.no:
+                return False
+            frame = self.frames.get(frame.no)
+        return True
 
     def _pick(self, choice: Choice, frame: Frame) -> int:
         seen, count = 0, frame.property_count

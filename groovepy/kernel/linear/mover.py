@@ -86,7 +86,7 @@ class Mover:
         """Whether the state of a choice on the path counts: those within recipes do not."""
         choice = self.path + index
         if choice.passes:
-            return not self.frames.get(choice.entry).internal
+            return not choice.in_recipe
         last = choice.last if choice.thorough else self.frames.get(choice.frame).yes
         return index == 0 or not self.chooser.last_certain(last).internal
 
