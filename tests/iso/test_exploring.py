@@ -88,10 +88,14 @@ def test_traces_and_transitions():
 
 
 def test_traces_after_a_run_that_was_cut_short():
-    grammar = groovepy.load("gossip", params={"girls": 9})
-    space = groovepy.explore(grammar, certificate="groove", max_seconds=0.3)
-    assert space.stop_reason == "max_seconds"
-    assert len(space.trace_to(space.state_count - 1)) > 0 or space.state_count == 1
+    def interrupt(progress):
+        if progress.states > 10:
+            raise KeyboardInterrupt
+
+    grammar = groovepy.load("gossip", params={"girls": 9})._model
+    space = run(grammar, Options(certificate="groove", progress=interrupt))
+    assert space.stop_reason == "interrupted"
+    assert groovepy.isomorphism(space.trace_to(10)[-1].graph, space.states[10]) is not None
 
 
 def test_random_grammars():
