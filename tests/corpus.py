@@ -20,18 +20,6 @@ _WILDCARDS = {"transitions": "403", "more_actions": "OK-retype-consistent=17"}
 OUR_ANSWERS = {
     "junit/types/wildcards.gps:-": _WILDCARDS,
     "junit/types/wildcards.gps:start": _WILDCARDS,
-    "papers/sec.gps:-": {
-        "states": "28",
-        "transitions": "28",
-        "transitions_by_action": "move-down=12 move-up=2 perform-eval=2 perform-move=6 "
-        "pick-inactive=1 request=5",
-    },
-    "papers/sec.gps:start": {
-        "states": "99",
-        "transitions": "104",
-        "transitions_by_action": "move-down=44 move-up=4 perform-eval=7 perform-move=19 "
-        "pick-inactive=13 request=17",
-    },
     "samples/parameters.gps:start": {
         "overrides": {"valueOracle": "default"},
         "states": "189",

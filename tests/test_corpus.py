@@ -13,7 +13,7 @@ pytestmark = needs_corpus
 @pytest.mark.parametrize("row", rows("expected.tsv"), ids=row_name)
 def test_row_as_it_is_as_text_and_converted_back(row, tmp_path):
     grammar = load_row(row)
-    for workers in (1, 3):
+    for workers in (1, 2, 5):
         check_row(row, grammar, workers=workers)
     for path in (tmp_path / "text.gg", tmp_path / "back.gps"):
         save_grammar(grammar, path)

@@ -30,10 +30,10 @@ def test_old_forms_that_still_work_get_no_warning(tmp_path):
     assert grammar.rules == load(tmp_path, "x[par:0, test:v==1]", START).rules
 
 
-def test_an_edge_that_groove_drops_is_matched_with_a_warning(tmp_path):
+def test_an_edge_that_groove_drops_is_dropped_with_a_warning(tmp_path):
     grammar = load(tmp_path, "q[exists=k:]; x[exists=k:e]", "a[e]")
-    assert grammar.rules[0].root.children[0].pattern.edges
-    assert "drops" in warnings(grammar)
+    assert not any(level.pattern.edges for level in grammar.rules[0].root.walk())
+    assert "no effect" in warnings(grammar)
 
 
 def test_a_value_of_several_sorts_is_refused(tmp_path):

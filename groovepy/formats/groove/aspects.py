@@ -63,6 +63,7 @@ class Aspects:
     prefix: str | None = None  # the last one, unless that is a mode or among `constraints`
     mode: Mode | None = None
     level: str | None = None  # the `q` of `del=q:` and `forall=q:`
+    dropped: bool = False  # GROOVE leaves the edge out of its rule
     constraints: dict[str, str] = Factory(dict)  # `in=m:`, `out=m:` and `part:`
 
     @property
@@ -137,7 +138,7 @@ def _add_prefix(aspects: Aspects, name: str, value: str, report: Report) -> None
 
 
 def _add_quantifier(aspects: Aspects, name: str, level: str, report: Report) -> None:
-    """Before more text, `forall=q:` is another way to write `use=q:`."""
+    """Before more text, `forall=q:` once meant `use=q:`."""
     aspects.level = level or aspects.level
     rest = str(aspects.text)
     if not rest:
@@ -147,8 +148,9 @@ def _add_quantifier(aspects: Aspects, name: str, level: str, report: Report) -> 
     elif _PREFIX.match(rest):
         report.old_form("a prefix after a quantifier", aspects.place, f"write 'del={level}:'")
     else:
-        message = f"GROOVE 7.5.3 drops edges marked '{name}={level}:'; here they are matched"
-        hint = f"write '{aspects.mode or Mode.USE}={level}:', which both read alike"
+        aspects.dropped = True
+        message = f"an edge marked '{name}={level}:' has no effect, here as in GROOVE 7.5.3"
+        hint = f"write '{aspects.mode or Mode.USE}={level}:' to make it part of the rule"
         report.warn(message, aspects.place, hint)
 
 

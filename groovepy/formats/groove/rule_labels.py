@@ -37,7 +37,7 @@ def sketch_rule(drawing: Drawing, report: Report) -> Sketch:
             aspects = read_aspects(Text(drawing.file, arrow.label.strip()), RULE_PREFIXES, report)
             if _describes_node(aspects):
                 on_nodes[arrow.source].append(aspects)
-            else:
+            elif not aspects.dropped:
                 on_edges.append((arrow, aspects))
     sketcher = _Sketcher(drawing, report)
     # Nodes with an id come first, so that they are sure to get it as their name.
