@@ -17,7 +17,7 @@ DIRECTIVES = {
     "wraparound": False,
     "cdivision": True,
 }
-FLAGS = ["-O3", "-g0", "-fno-strict-aliasing", "-ffp-contract=off"]
+FLAGS = ["-O3", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off"]
 
 # GROOVEPY_SANITIZE=address,undefined or GROOVEPY_SANITIZE=thread gives an instrumented build.
 SANITIZE = [f"-fsanitize={kinds}" for kinds in os.environ.get("GROOVEPY_SANITIZE", "").split()]
