@@ -45,10 +45,10 @@ def _items(data):
 
 if __name__ == "__main__":
     stages = {"certificate": triads, "filters": [component_sizes], "checker": multigraph_vf2}
-    groovepy.self_test("gossip", max_states=20, **stages)
+    groovepy.experiment_selftest("gossip", max_states=20, **stages)
     space = groovepy.explore("gossip", **stages)
     print(space, space.summary()["stages"], sep="\n")
     try:
-        groovepy.self_test("gossip", filters=first_edge)
+        groovepy.experiment_selftest("gossip", filters=first_edge)
     except groovepy.InputError as error:
         print(error)

@@ -17,17 +17,21 @@ from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
     from groovepy.api.checking import check
-    from groovepy.api.common import CommonSubgraph, Difference, difference, experiment_mcs, mcs
-    from groovepy.api.isomorphism import isomorphism
-    from groovepy.api.laboratory import (
-        ExperimentReport,
+    from groovepy.api.experiments import (
         experiment_certificates,
         experiment_checkers,
         experiment_filters,
-        self_test,
+        experiment_mcs,
+        experiment_patterns,
+        experiment_selftest,
     )
-    from groovepy.api.patterns import count_occurrences, experiment_patterns, match
+    from groovepy.api.isomorphism import isomorphism
+    from groovepy.api.patterns import count_occurrences, match
     from groovepy.api.saving import save_graph
+    from groovepy.api.subgraphs import difference, mcs
+    from groovepy.experiments.report import ExperimentReport
+    from groovepy.iso.common.difference import Difference
+    from groovepy.iso.common.solving import CommonSubgraph
     from groovepy.verify.results import Report, Result
     from groovepy.view.pictures.picture import Picture
 
@@ -57,36 +61,36 @@ __all__ = [
     "experiment_filters",
     "experiment_mcs",
     "experiment_patterns",
+    "experiment_selftest",
     "explore",
     "isomorphism",
     "load",
     "match",
     "mcs",
     "save_graph",
-    "self_test",
 ]
 
 # Names whose modules are imported on first use, to keep the start of every command quick.
-_LAZY: dict[str, str] = {
-    "experiment_patterns": "groovepy.api.patterns",
-    "experiment_mcs": "groovepy.api.common",
-    "count_occurrences": "groovepy.api.patterns",
-    "match": "groovepy.api.patterns",
+_LAZY = {
+    "CommonSubgraph": "groovepy.iso.common.solving",
+    "Difference": "groovepy.iso.common.difference",
+    "ExperimentReport": "groovepy.experiments.report",
+    "Picture": "groovepy.view.pictures.picture",
     "Report": "groovepy.verify.results",
     "Result": "groovepy.verify.results",
     "check": "groovepy.api.checking",
-    "CommonSubgraph": "groovepy.api.common",
-    "Difference": "groovepy.api.common",
-    "difference": "groovepy.api.common",
-    "mcs": "groovepy.api.common",
-    "save_graph": "groovepy.api.saving",
-    "Picture": "groovepy.view.pictures.picture",
+    "count_occurrences": "groovepy.api.patterns",
+    "difference": "groovepy.api.subgraphs",
+    "experiment_certificates": "groovepy.api.experiments",
+    "experiment_checkers": "groovepy.api.experiments",
+    "experiment_filters": "groovepy.api.experiments",
+    "experiment_mcs": "groovepy.api.experiments",
+    "experiment_patterns": "groovepy.api.experiments",
+    "experiment_selftest": "groovepy.api.experiments",
     "isomorphism": "groovepy.api.isomorphism",
-    "ExperimentReport": "groovepy.api.laboratory",
-    "experiment_certificates": "groovepy.api.laboratory",
-    "experiment_checkers": "groovepy.api.laboratory",
-    "experiment_filters": "groovepy.api.laboratory",
-    "self_test": "groovepy.api.laboratory",
+    "match": "groovepy.api.patterns",
+    "mcs": "groovepy.api.subgraphs",
+    "save_graph": "groovepy.api.saving",
 }
 
 teach_notebooks()

@@ -1,6 +1,8 @@
 """What is public stays for good, so all of it must be there on purpose, and in the manual."""
 
+import inspect
 import re
+from functools import cached_property
 
 import click
 import pytest
@@ -26,6 +28,16 @@ def commands(group, path=()):
 def test_names_exist_and_are_listed(name):
     assert getattr(groovepy, name).__doc__
     assert f"`{name}`" in (CHECKOUT / "docs/python.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", [name for name in groovepy.__all__ if name[0].isupper()])
+def test_methods_are_documented_and_in_the_manual(name):
+    assert getattr(groovepy, name).__name__ == name
+    for key, member in vars(getattr(groovepy, name)).items():
+        is_method = inspect.isroutine(member) or isinstance(member, property | cached_property)
+        if is_method and not key.startswith("_"):
+            assert member.__doc__, key
+            assert re.search(rf"[`.]{key}[`(]", MANUAL), key
 
 
 @pytest.mark.parametrize("command", list(commands(main)))

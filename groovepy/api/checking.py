@@ -14,7 +14,7 @@ from groovepy.verify.questions import Request
 from groovepy.verify.results import Report
 
 if TYPE_CHECKING:
-    from groovepy.api.grammar import AnyGraph
+    from groovepy.api.grammar import Start
 
 
 def check(
@@ -26,8 +26,7 @@ def check(
     properties: str | Iterable[str] = (),
     fair: bool = False,
     fair_nodes: bool = False,
-    start: AnyGraph | None = None,
-    no_iso: bool = False,
+    start: Start | None = None,
     **keywords: Unpack[Keywords],
 ) -> Report:
     """Decides properties. The grammar's invariants and forbidden patterns are always among them.
@@ -38,16 +37,14 @@ def check(
         properties: Names of the grammar's properties. If nothing is asked, all are checked.
         fair: LTL considers only runs that neglect no rule that stays enabled.
         fair_nodes: Nor one that stays enabled on the same nodes. This needs `no_iso`.
-        keywords: Those of `explore`, like `start` and `no_iso`.
+        start, keywords: As for `explore`.
 
     Raises:
         InputError: A formula is malformed, or names what the grammar does not have.
     """
-    loaded = as_grammar(grammar)
-    if start is not None:
-        loaded = loaded.with_start(start)
+    loaded = as_grammar(grammar, start)
     request = Request(_texts(ctl), _texts(ltl), deadlock, _texts(properties), fair, fair_nodes)
-    report = check_grammar(loaded._model, request, options_from(keywords, no_iso).opening(grammar))
+    report = check_grammar(loaded._model, request, options_from(keywords).opening(grammar))
     if report.space.stop_reason is Stop.INTERRUPTED:
         raise KeyboardInterrupt
     return report

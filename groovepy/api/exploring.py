@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from os import PathLike
-from typing import TYPE_CHECKING, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from groovepy.api.grammar import Grammar, as_grammar
 from groovepy.explore.detection import Stage
@@ -14,7 +14,7 @@ from groovepy.explore.space import StateSpace
 from groovepy.explore.watch import Stop
 
 if TYPE_CHECKING:
-    from groovepy.api.grammar import AnyGraph
+    from groovepy.api.grammar import Start
 
 
 class Keywords(TypedDict, total=False):
@@ -28,7 +28,7 @@ class Keywords(TypedDict, total=False):
     stop_at: str | None
     max_nodes: int | None
     max_edges: Mapping[str, int] | None
-    isomorphism: bool | None
+    no_iso: bool
     certificate: Stage | None
     filters: Stage | Iterable[Stage] | None
     checker: Stage | None
@@ -46,15 +46,14 @@ class Keywords(TypedDict, total=False):
 def explore(
     grammar: Grammar | str | PathLike[str],
     *,
-    start: AnyGraph | None = None,
-    no_iso: bool = False,
+    start: Start | None = None,
     **keywords: Unpack[Keywords],
 ) -> StateSpace:
     """Finds the reachable states of a grammar, or of the one at a path.
 
     Args:
-        start: A graph to start from instead of the grammar's own.
-        no_iso: Keeps isomorphic graphs apart, like `isomorphism=False`.
+        start: A graph to start from. With a path, also a name or a file, as for `load`.
+        no_iso: Keeps isomorphic graphs apart.
         certificate, filters, checker: The stages of duplicate detection: names or functions.
         strategy: "bfs", "dfs" or "best"; "linear" or "random" for a single derivation.
         heuristic: For "best": an expression, or a function of a graph. The lowest goes first.
@@ -71,16 +70,15 @@ def explore(
         resume: A checkpoint to go on from. As `grammar`, a checkpoint is opened as it is.
         cluster: "local", "auto" or the HOST:PORT of a Ray cluster. `workers` are then processes.
     """
-    loaded = as_grammar(grammar)
-    if start is not None:
-        loaded = loaded.with_start(start)
-    space = run(loaded._model, options_from(keywords, no_iso).opening(grammar))
+    space = run(as_grammar(grammar, start)._model, options_from(keywords).opening(grammar))
     if space.stop_reason is Stop.INTERRUPTED:
         raise KeyboardInterrupt
     return space
 
 
-def options_from(keywords: Keywords, no_iso: bool = False) -> Options:
+def options_from(keywords: Keywords) -> Options:
     for name in keywords.keys() - Keywords.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument '{name}'")
-    return Options(**{**keywords, "isomorphism": False} if no_iso else keywords)
+    given: dict[str, Any] = dict(keywords)
+    isomorphism = False if given.pop("no_iso", False) else None
+    return Options(isomorphism=isomorphism, **given)

@@ -13,13 +13,14 @@ from groovepy.explore.steps import Step
 from groovepy.formats.loading import load_grammar
 from groovepy.model import grammar as model
 from groovepy.model.graph import Graph
-from groovepy.model.problems import InputError
+from groovepy.model.problems import InputError, Problem
 from groovepy.model.validation import check_graph
 
 if TYPE_CHECKING:
     import networkx
 
     AnyGraph: TypeAlias = Graph | networkx.Graph[Any]
+    Start: TypeAlias = str | PathLike[str] | Sequence[str] | AnyGraph
 
 
 class Grammar:
@@ -30,18 +31,22 @@ class Grammar:
 
     @property
     def name(self) -> str:
+        """That of its file or folder."""
         return self._model.name
 
     @property
     def start(self) -> Graph:
+        """The start graph."""
         return self._model.start
 
     @property
     def rule_names(self) -> list[str]:
+        """Those of the enabled rules, with conditions and constraints."""
         return [rule.name for rule in self._model.rules if rule.enabled]
 
     @property
     def warnings(self) -> list[str]:
+        """What `groovepy validate` finds doubtful."""
         return [warning.render("warning") for warning in self._model.warnings]
 
     def with_start(self, graph: AnyGraph) -> Grammar:
@@ -51,7 +56,7 @@ class Grammar:
             raise InputError(*problems)
         return Grammar(evolve(self._model, start=start))
 
-    def successors(self, graph: AnyGraph | None = None, rule: str | None = None) -> list[Step]:
+    def successors(self, graph: AnyGraph | None = None, *, rule: str | None = None) -> list[Step]:
         """The steps that can be taken first from a graph, by default from the start graph.
 
         With `rule`, all events of that rule, whatever control, priorities and constraints say.
@@ -67,16 +72,16 @@ class Grammar:
 def load(
     path: str | PathLike[str],
     *,
-    start: str | PathLike[str] | Sequence[str] | AnyGraph | None = None,
+    start: Start | None = None,
     params: Mapping[str, int | float | bool | str] | None = None,
-    properties: Mapping[str, str] | None = None,
+    overrides: Mapping[str, str] | None = None,
 ) -> Grammar:
     """Reads a `.gg` file, a folder of them, a `.gps` folder, a zip of one or a bundled grammar.
 
     Args:
         start: The name or file of the start graph, several of them to combine, or a graph.
         params: Values for the grammar's `param` declarations.
-        properties: GROOVE's grammar properties, as `-D` sets them.
+        overrides: GROOVE's grammar properties, as `-D` sets them.
 
     Raises:
         InputError: It lists everything that is wrong with the grammar.
@@ -84,10 +89,15 @@ def load(
     if isinstance(start, str | PathLike):
         start = [str(start)]
     if start is None or isinstance(start, Sequence):
-        return Grammar(load_grammar(path, start=start or (), params=params, overrides=properties))
-    grammar = load_grammar(path, params=params, overrides=properties, all_graphs=True)
+        return Grammar(load_grammar(path, start=start or (), params=params, overrides=overrides))
+    grammar = load_grammar(path, params=params, overrides=overrides, all_graphs=True)
     return Grammar(grammar).with_start(start)
 
 
-def as_grammar(grammar: Grammar | str | PathLike[str]) -> Grammar:
-    return grammar if isinstance(grammar, Grammar) else load(grammar)
+def as_grammar(grammar: Grammar | str | PathLike[str], start: Start | None = None) -> Grammar:
+    if not isinstance(grammar, Grammar):
+        return load(grammar, start=start)
+    if isinstance(start, str | PathLike | Sequence):
+        message = "a grammar that is already loaded can only be given a graph to start from"
+        raise InputError(Problem(message, hint="name the start graph in load(..., start=...)"))
+    return grammar if start is None else grammar.with_start(start)

@@ -12,7 +12,6 @@ from groovepy.model.problems import InputError
 
 if TYPE_CHECKING:
     from groovepy.api.graphs import GraphSource
-    from groovepy.experiments.report import Report
 
 
 def match(
@@ -40,7 +39,7 @@ def match(
         edge_label: The data item of edges that counts.
         directed: False drops all directions; True reads edge lists as directed.
     """
-    _check(limit)
+    _check_limit(limit)
     graphs = plain_pair(pattern, host, node_labels, edge_label, directed)
     warn_of_labels(*graphs)
     return islice(PatternSearch(*graphs, induced, mode, early=True).occurrences(max_seconds), limit)
@@ -60,20 +59,13 @@ def count_occurrences(
     directed: bool | None = None,
 ) -> int:
     """How many occurrences `match` would give. It counts on all cores, and builds none of them."""
-    _check(limit)
+    _check_limit(limit)
     graphs = plain_pair(pattern, host, node_labels, edge_label, directed)
     warn_of_labels(*graphs)
     search = PatternSearch(*graphs, induced, mode, early=limit is not None)
     return search.count(limit, workers, max_seconds)
 
 
-def _check(limit: int | None) -> None:
+def _check_limit(limit: int | None) -> None:
     if limit is not None and limit < 0:
         raise InputError(f"the limit must be at least 0, not {limit}")
-
-
-def experiment_patterns(*, max_seconds: float = 10.0) -> Report:
-    """Times the three modes on the paper's patterns and hosts, each for at most `max_seconds`."""
-    from groovepy.experiments.patterns import compare_modes
-
-    return compare_modes(max_seconds)

@@ -80,20 +80,21 @@ def command(
                 found = search.occurrences(max_seconds, None if quiet else progress)
                 listing.print(islice(found, limit))
     except (TimeoutError, KeyboardInterrupt) as cause:
-        stop = "time" if isinstance(cause, TimeoutError) else "interrupted"
+        stop = "max_seconds" if isinstance(cause, TimeoutError) else "interrupted"
 
     total = search.matches // search.repeats if count else listing.count
-    reason = stop or ("limit" if total == limit else None)
+    reason = stop or ("limit" if total == limit else "complete")
     summary = {
         "occurrences": total,
-        "complete": reason is None,
+        "complete": reason == "complete",
         "stop_reason": reason,
         "automorphisms": search.automorphisms,
     }
     if not as_json:
-        words = f"{'at least ' * bool(reason)}{counted(total, 'occurrence')}"
+        words = f"{'at least ' * (reason != 'complete')}{counted(total, 'occurrence')}"
         say: Callable[[str], None] = print_result if count else print_message
-        say(words + {"time": "; time ran out", "interrupted": "; interrupted"}.get(stop or "", ""))
+        causes = {"max_seconds": "; time ran out", "interrupted": "; interrupted"}
+        say(words + causes.get(reason, ""))
     elif count:
         print_json(summary)
     else:

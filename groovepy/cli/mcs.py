@@ -75,11 +75,11 @@ def command(a: str, b: str, reading: Reading, as_json: bool, **options: Any) -> 
         )
     else:
         print_result(_describe(found))
-    sys.exit(Exit.NO_VERDICT if found.stop_reason else Exit.DONE)
+    sys.exit(Exit.DONE if found.stop_reason == "complete" else Exit.NO_VERDICT)
 
 
 def _describe(found: CommonSubgraph) -> str:
-    cause = {"time": ": time ran out", "interrupted": ": interrupted"}.get(found.stop_reason or "")
+    cause = {"max_seconds": ": time ran out", "interrupted": ": interrupted"}.get(found.stop_reason)
     verdict = "optimal" if found.optimal else f"not proven optimal{cause or ''}"
     head = f"{counted(found.nodes, 'node')} and {counted(found.edges, 'edge')} in common, {verdict}"
     return "\n".join([head, *(f"  {node} -> {image}" for node, image in found.mapping.items())])

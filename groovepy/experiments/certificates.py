@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from attrs import evolve
 
-from groovepy.experiments.report import Bars, Cell, Column, Report, Table, Tick
+from groovepy.experiments.report import Bars, Cell, Column, ExperimentReport, Table, Tick
 from groovepy.experiments.running import explored, limit_note
 from groovepy.explore.options import Options
 from groovepy.explore.space import StateSpace
@@ -31,7 +31,9 @@ _LEGEND = (
 )
 
 
-def measure(grammar: Grammar, chosen: Sequence[Stage], options: Options, tick: Tick) -> Report:
+def measure(
+    grammar: Grammar, chosen: Sequence[Stage], options: Options, tick: Tick
+) -> ExperimentReport:
     """`options` has the filters, the checker and the limit of all runs."""
     stages = list(dict.fromkeys(chosen or CERTIFICATES))
     for stage in stages:
@@ -64,7 +66,7 @@ def measure(grammar: Grammar, chosen: Sequence[Stage], options: Options, tick: T
     )
     summary = {"certificates": results, "complete": usual.complete, "usual_seconds": usual.seconds}
     title = f"Certificates on {grammar.name}"
-    return Report("certificates", title, introduction, [table], plots, summary)
+    return ExperimentReport("certificates", title, introduction, [table], plots, summary)
 
 
 def _figures(space: StateSpace) -> dict[str, float | None]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from groovepy.experiments.report import Cell, Column, Lines, Report, Table, Tick
+from groovepy.experiments.report import Cell, Column, ExperimentReport, Lines, Table, Tick
 from groovepy.explore.benchwork import decide
 from groovepy.iso import registry
 from groovepy.iso.digraph import Digraph
@@ -53,7 +53,7 @@ class Result(NamedTuple):
     rounds: float | None = None  # their mean, for a checker that relabels
 
 
-def measure(plan: Plan, tick: Tick) -> Report:
+def measure(plan: Plan, tick: Tick) -> ExperimentReport:
     checkers = [registry.checker(stage) for stage in dict.fromkeys(plan.checkers or CHECKERS)]
     for place, checker in enumerate(checkers):
         checker.name += f" ({place + 1})" * (checker.name in (c.name for c in checkers[:place]))
@@ -108,7 +108,7 @@ def _timed(
     return result._replace(outcome="solved", seconds=median(times), rounds=mean(rounds) or None)
 
 
-def _report(plan: Plan, names: Sequence[str], results: Sequence[Result]) -> Report:
+def _report(plan: Plan, names: Sequence[str], results: Sequence[Result]) -> ExperimentReport:
     rows: dict[tuple[str, bool, int], list[Cell]] = {}
     series: dict[tuple[str, bool], dict[str, list[tuple[float, float]]]] = {}
     for family, nodes, isomorphic, name, outcome, seconds, _ in results:
@@ -136,4 +136,4 @@ def _report(plan: Plan, names: Sequence[str], results: Sequence[Result]) -> Repo
         "lists, and include verifying the mapping."
     )
     summary = {"seed": plan.seed, "results": [result._asdict() for result in results]}
-    return Report("checkers", "Checkers", introduction, tables, plots, summary)
+    return ExperimentReport("checkers", "Checkers", introduction, tables, plots, summary)

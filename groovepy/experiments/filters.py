@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from groovepy.experiments.report import Bars, Cell, Column, Report, Table, Tick
+from groovepy.experiments.report import Bars, Cell, Column, ExperimentReport, Table, Tick
 from groovepy.experiments.running import explored, limit_note
 from groovepy.explore.benchwork import watched
 from groovepy.explore.options import Options
@@ -16,7 +16,9 @@ _COLUMNS = [Column("efficacy %", ".2f"), Column("missed pairs", ","), Column("ms
 Shares = dict[str, list[Share]]  # by the name of a filter
 
 
-def measure(grammar: Grammar, own: Sequence[Stage], max_states: int, tick: Tick) -> Report:
+def measure(
+    grammar: Grammar, own: Sequence[Stage], max_states: int, tick: Tick
+) -> ExperimentReport:
     """`own` adds the user's filters and chains to ours."""
     stages = [*FILTERS, *CERTIFICATES, *COMPOSITES, *own]
     singles = registry.filters(stages)
@@ -34,7 +36,9 @@ def measure(grammar: Grammar, own: Sequence[Stage], max_states: int, tick: Tick)
     return _report(grammar.name, survey, shares, limit_note(space), space.complete)
 
 
-def _report(name: str, survey: Survey, shares: Shares, note: str, complete: bool) -> Report:
+def _report(
+    name: str, survey: Survey, shares: Shares, note: str, complete: bool
+) -> ExperimentReport:
     separated = {name: sum(s.separated for s in parts) for name, parts in shares.items()}
     seconds = {name: sum(s.seconds for s in parts) for name, parts in shares.items()}
     missed = {name: survey.different_pairs - count for name, count in separated.items()}
@@ -84,7 +88,9 @@ def _report(name: str, survey: Survey, shares: Shares, note: str, complete: bool
         "The graphs are the states with isomorphism checking off. Efficacy is the share of their "
         "non-isomorphic pairs that a filter separates. Times are those of signing each graph once. "
     )
-    return Report("filters", f"Filters on {name}", introduction + note, tables, plots, summary)
+    return ExperimentReport(
+        "filters", f"Filters on {name}", introduction + note, tables, plots, summary
+    )
 
 
 def _graphs_table(survey: Survey) -> Table:

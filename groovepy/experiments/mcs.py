@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import networkx
 
-from groovepy.experiments.report import Column, Lines, Report, Table, Tick
+from groovepy.experiments.report import Column, ExperimentReport, Lines, Table, Tick
 from groovepy.iso.common.search import MAX_TASKS
 from groovepy.iso.common.solving import METHODS, CommonSubgraph, solve
 from groovepy.model.plain import PlainGraph
@@ -30,7 +30,7 @@ class _Run(NamedTuple):
     seconds: float
 
 
-def compare_methods(size: int = 21, seed: int = 0, tick: Tick = lambda *_: None) -> Report:
+def compare_methods(size: int, seed: int, tick: Tick) -> ExperimentReport:
     """Runs each method on a pair of random graphs for each density and each order up to `size`."""
     if size < _SMALLEST:
         raise InputError(f"the size must be at least {_SMALLEST}, not {size}")
@@ -52,7 +52,7 @@ def compare_methods(size: int = 21, seed: int = 0, tick: Tick = lambda *_: None)
     duel_columns = [Column("density %"), *(Column(f"{m} nodes") for m in _APPROXIMATIONS)]
     duel_series = {m: [(d[0], d[at]) for d in duels] for at, m in enumerate(_APPROXIMATIONS, 1)}
     raw = [Column(name) for name in _Run._fields]
-    return Report(
+    return ExperimentReport(
         "mcs",
         "Maximum common induced subgraphs of random graphs",
         "Quality is an approximation's score in percent of the exact one. Each figure is a mean "

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import networkx
 
-from groovepy.experiments.report import Bars, Cell, Column, Lines, Report, Table, Tick
+from groovepy.experiments.report import Bars, Cell, Column, ExperimentReport, Lines, Table, Tick
 from groovepy.iso.patterns.search import PatternSearch
 from groovepy.model.plain import PlainGraph
 
@@ -58,7 +58,7 @@ class _Row(NamedTuple):
         return [host, name, *figures, *times, *map(self.gain, _MODES[1:])]
 
 
-def compare_modes(max_seconds: float, tick: Tick = lambda *_: None) -> Report:
+def compare_modes(max_seconds: float, tick: Tick) -> ExperimentReport:
     """Counts with each mode on one thread, and gives up a search after `max_seconds`."""
     cases = list(dict.fromkeys(case for _, cases in _TABLES.values() for case in cases))
     hosts = {name: _graph(name) for name in {case.host for case in cases}}
@@ -75,7 +75,7 @@ def compare_modes(max_seconds: float, tick: Tick = lambda *_: None) -> Report:
         *(Column(f"{mode} gain", ".2f") for mode in _MODES[1:]),
     ]
     by_table = {name: [rows[case] for case in cases] for name, (_, cases) in _TABLES.items()}
-    return Report(
+    return ExperimentReport(
         "patterns",
         "Pattern search with and without symmetric repeats",
         "Lk is a path of k nodes, Ck a cycle, Kk a complete graph, and M100 a grid of 101 by 101. "

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from groovepy.experiments.report import Cell, Column, Report, Table, Tick
+from groovepy.experiments.report import Cell, Column, ExperimentReport, Table, Tick
 from groovepy.experiments.running import explored
 from groovepy.explore.benchwork import watched
 from groovepy.explore.options import Options
@@ -16,7 +16,7 @@ from groovepy.model.problems import InputError
 STATES = 300  # by default
 
 
-def measure(grammar: Grammar, options: Options, tick: Tick) -> Report:
+def measure(grammar: Grammar, options: Options, tick: Tick) -> ExperimentReport:
     """Raises `InputError` for the first stage in `options` that fails."""
     stages: list[tuple[str, Invariant | Checker]] = []
     if options.certificate is not None:
@@ -40,4 +40,6 @@ def measure(grammar: Grammar, options: Options, tick: Tick) -> Report:
     table = Table("selftest", "Stages", [Column("stage"), Column("kind"), Column("test")], rows)
     introduction = f"Each stage met {COPIES} renumbered copies of each of {len(graphs)} states."
     summary = {"graphs": len(graphs), "passed": [stage.name for _, stage in stages]}
-    return Report("selftest", f"Self-test on {grammar.name}", introduction, [table], [], summary)
+    return ExperimentReport(
+        "selftest", f"Self-test on {grammar.name}", introduction, [table], [], summary
+    )

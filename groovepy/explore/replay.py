@@ -15,7 +15,7 @@ from groovepy.explore.watch import Stop, Watch
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.inspector import Exit
 from groovepy.model.control import Formal
-from groovepy.model.graph import Graph
+from groovepy.model.graph import Graph, reordered
 from groovepy.plan.control import frames
 from groovepy.plan.values import FIRST_VALUE, NOTHING
 
@@ -69,7 +69,7 @@ class Replay:
         if latest is None or latest[0] is not state:
             flat = self.inspector.decoded(state.code).flat()
             graph = self.plan.alphabet.unflatten(flat, self.plan.values, state.names)
-            self._latest = latest = state, graph.reordered(state.order)
+            self._latest = latest = state, reordered(graph, state.order)
         return latest[1]
 
     def by_name(self, state: Named) -> tuple[Graph, list[Argument]]:

@@ -177,6 +177,8 @@ class StateSpace:
 
 
 class Transition(NamedTuple):
+    """One event of a rule, or one run of a recipe, between two states."""
+
     source: State
     action: str
     target: State
@@ -184,6 +186,8 @@ class Transition(NamedTuple):
 
 @frozen
 class State:
+    """A graph with its place in the control program, known by its `number` in a state space."""
+
     _space: StateSpace = field(repr=False)
     number: int
 
@@ -200,14 +204,17 @@ class State:
 
     @property
     def is_final(self) -> bool:
+        """Whether it is among the `final_states`."""
         return self._has(Status.FINAL)
 
     @property
     def is_error(self) -> bool:
+        """Whether it is among the `error_states`."""
         return self._has(Status.VIOLATION)
 
     @property
     def is_open(self) -> bool:
+        """Whether it is among the `open_states`."""
         return not self._has(Status.CLOSED)
 
     def _has(self, status: int) -> bool:

@@ -36,6 +36,7 @@ class Step:
 
     @property
     def source(self) -> Graph:
+        """The graph before the step."""
         return self.applications[0].source
 
     @property

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from groovepy.explore.steps import Application, Argument, Step, formatted
 from groovepy.kernel.linear.deriver import Deriver
 from groovepy.kernel.linear.mover import Applied
-from groovepy.model.graph import Graph
+from groovepy.model.graph import Graph, reordered
 from groovepy.plan.alphabet import FlatGraph
 from groovepy.plan.control import frames
 from groovepy.plan.plan import Plan
@@ -52,7 +52,7 @@ class Names:
                 marks.append((at[source], ~label))
         flat, names = FlatGraph(len(nodes), marks, edges), [self[births[node]] for node in nodes]
         graph = self.plan.alphabet.unflatten(flat, self.plan.values, names)
-        return graph.reordered(range(len(nodes)))
+        return reordered(graph, range(len(nodes)))
 
     def graph_in(self, deriver: Deriver) -> Graph:
         births, flat = deriver.lists.contents()

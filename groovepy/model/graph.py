@@ -35,16 +35,6 @@ class Graph:
         factory=dict, eq=False, repr=False, kw_only=True
     )
 
-    def reordered(self, order: Sequence[int]) -> Graph:
-        """The same graph with its nodes listed in this order, and its edges sorted."""
-        moved = {node: position for position, node in enumerate(order)}
-        edges = [
-            HostEdge(moved[source], label, target if isinstance(target, Value) else moved[target])
-            for source, label, target in self.edges
-        ]
-        edges.sort(key=lambda edge: (edge.source, edge.label, _target_order(edge.target)))
-        return Graph(tuple(self.nodes[node] for node in order), tuple(edges))
-
     def to_networkx(self) -> networkx.MultiDiGraph[str]:
         """Nodes have a `type`, `flags` and their attributes as data; edges have a `label`."""
         from groovepy.model.interchange import to_networkx
@@ -57,6 +47,17 @@ class Graph:
         from groovepy.model.interchange import from_networkx
 
         return from_networkx(graph)
+
+
+def reordered(graph: Graph, order: Sequence[int]) -> Graph:
+    """The same graph with its nodes listed in this order, and its edges sorted."""
+    moved = {node: position for position, node in enumerate(order)}
+    edges = [
+        HostEdge(moved[source], label, target if isinstance(target, Value) else moved[target])
+        for source, label, target in graph.edges
+    ]
+    edges.sort(key=lambda edge: (edge.source, edge.label, _target_order(edge.target)))
+    return Graph(tuple(graph.nodes[node] for node in order), tuple(edges))
 
 
 def _target_order(target: int | Value) -> tuple[int, str]:

@@ -46,7 +46,7 @@ def test_breadth_first_runs_keep_their_state_numbers(name, tmp_path):
 @pytest.mark.parametrize(
     ("name", "options"),
     [
-        ("append", {"isomorphism": False}),
+        ("append", {"no_iso": True}),
         ("append", {"strategy": "dfs"}),
         ("append", {"heuristic": "nodes + depth"}),
         ("append", {"max_depth": 12}),

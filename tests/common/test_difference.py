@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 import groovepy
-from groovepy.model.graph import HostEdge
+from groovepy.model.graph import HostEdge, reordered
 from groovepy.model.values import Value
 
 
@@ -53,7 +53,7 @@ def test_states_differ_by_no_more_than_the_step_between_them():
             }
             for g in (now, after)
         ]
-        turned = after.reordered(range(len(after.nodes))[::-1])
+        turned = reordered(after, range(len(after.nodes))[::-1])
         renamed = groovepy.Graph(tuple(f"_{name}" for name in turned.nodes), turned.edges)
         found = verified(now, renamed, max_seconds=None)
         assert len(found.only_first.edges + found.only_second.edges) <= len(named[0] ^ named[1])

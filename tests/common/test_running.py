@@ -35,7 +35,7 @@ def test_enough_effort_makes_the_bounded_search_exact():
 @pytest.mark.parametrize("seconds", [0, 0.1])
 def test_a_time_limit_gives_the_best_so_far(seconds):
     found = checked(*pair(80), max_seconds=seconds)
-    assert found.nodes > 5 and not found.optimal and found.stop_reason == "time"
+    assert found.nodes > 5 and not found.optimal and found.stop_reason == "max_seconds"
 
 
 @pytest.mark.parametrize(

@@ -126,3 +126,16 @@ def test_all_sorts_of_data_survive_the_kernel_and_networkx(loaded):
         network.add_edge("a", target, key=label, label=label)
     (step,) = loaded("rule idle {}\ngraph start {}").successors(network)
     assert networkx.utils.graphs_equal(step.graph.to_networkx(), network)
+
+
+def test_start_is_taken_as_by_load(tmp_path):
+    path = tmp_path / "two.gg"
+    path.write_text(
+        "rule r { match n.on; delete n.on }\ngraph one { a.on }\ngraph two { a.on, b.on }"
+    )
+    two = groovepy.load(path, start="two")
+    for start in ("two", two.start):  # the grammar has no start graph of its own
+        assert groovepy.explore(path, start=start).state_count == 3
+        assert len(groovepy.check(path, start=start, deadlock=True)[0].trace) == 2
+    with pytest.raises(groovepy.InputError, match="name the start graph in load"):
+        groovepy.explore(two, start="one")

@@ -43,19 +43,19 @@ def test_filters_on_append(tmp_path):
 
 
 def test_filters_on_gossip():
-    found = groovepy.experiment_filters("gossip").summary
+    found = groovepy.experiment_filters("gossip").summary()
     check(found, 1923, 55, GOSSIP)
     assert round(found["average_edges"], 1) == 13.9
 
 
 def test_filters_on_tictactoe():
-    check(groovepy.experiment_filters("tictactoe").summary, 6046, 6046, TICTACTOE)
+    check(groovepy.experiment_filters("tictactoe").summary(), 6046, 6046, TICTACTOE)
 
 
 @corpus.needs_corpus
 def test_filters_on_grooves_own_grammar():
     grammar = groovepy.load(corpus.grammar_path("grammars/append.gps"), start="append-3-list-5")
-    check(groovepy.experiment_filters(grammar).summary, 4325, 1720, APPEND)
+    check(groovepy.experiment_filters(grammar).summary(), 4325, 1720, APPEND)
 
 
 def test_efficacy_is_that_of_all_pairs():
@@ -65,7 +65,7 @@ def test_efficacy_is_that_of_all_pairs():
     grammar = groovepy.load("philosophers", params={"seats": 2})
     graphs = [state.graph for state in groovepy.explore(grammar, no_iso=True).states]
     different = [pair for pair in combinations(graphs, 2) if groovepy.isomorphism(*pair) is None]
-    found = groovepy.experiment_filters(grammar, filters=[busiest, "edges,power2"]).summary
+    found = groovepy.experiment_filters(grammar, filters=[busiest, "edges,power2"]).summary()
     assert found["different_pairs"] == len(different)
     missed = sum(busiest(a) == busiest(b) for a, b in different)
     assert 0 < missed == found["filters"]["busiest"]["missed_pairs"] < len(different)
@@ -75,7 +75,7 @@ def test_efficacy_is_that_of_all_pairs():
 @pytest.mark.parametrize("states", [1, 10])
 def test_a_limit_is_reported(states):
     report = groovepy.experiment_filters("gossip", max_states=states)
-    assert (report.summary["graphs"], report.summary["complete"]) == (states, False)
+    assert (report.summary()["graphs"], report.summary()["complete"]) == (states, False)
     assert f"first {states} states" in " ".join(str(report).split())
 
 
@@ -111,7 +111,7 @@ def test_a_checker_that_runs_out_of_time_sits_out():
     report = groovepy.experiment_checkers(
         families="cfi", sizes=[120, 140], checkers="brute-force", max_seconds=0.05
     )
-    assert [r["outcome"] for r in report.summary["results"]] == ["timeout"] * 2 + ["skipped"] * 2
+    assert [r["outcome"] for r in report.summary()["results"]] == ["timeout"] * 2 + ["skipped"] * 2
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def test_two_filters_may_have_one_name():
     assert [count > 0 for count in stages["separated_by_filter"].values()] == [False, True]
 
 
-@pytest.mark.parametrize("function", [groovepy.self_test, groovepy.explore])
+@pytest.mark.parametrize("function", [groovepy.experiment_selftest, groovepy.explore])
 @pytest.mark.parametrize(
     ("stage", "message"),
     [
@@ -64,9 +64,9 @@ def test_a_faulty_stage_is_caught(function, stage, message):
 
 
 def test_sound_stages_pass():
-    groovepy.self_test("adhoc", certificate=edge_count, filters="comp7", checker="mittal")
+    groovepy.experiment_selftest("adhoc", certificate=edge_count, filters="comp7", checker="mittal")
     with pytest.raises(groovepy.InputError, match="name a certificate"):
-        groovepy.self_test("adhoc")
+        groovepy.experiment_selftest("adhoc")
 
 
 def test_an_entry_point(tmp_path, monkeypatch):

@@ -51,7 +51,7 @@ graph start {
 def test_a_token_walks_over_the_last_nodes_of_a_ring(tmp_path, size, isomorphism):
     (tmp_path / "walk.gg").write_text(WALK)
     grammar = groovepy.load(tmp_path / "walk.gg", params={"size": size})
-    space = groovepy.explore(grammar, isomorphism=isomorphism)
+    space = groovepy.explore(grammar, no_iso=not isomorphism)
     assert (space.state_count, space.transition_count) == (6, 5)
     (first,) = space.trace_to(1)
     assert len(set(first.graph.edges) ^ set(grammar.start.edges)) == 2

@@ -34,7 +34,7 @@ def test_directions(files):
 
 def test_a_time_limit_gives_the_count_so_far(files):
     arguments = "match", "c20.edgelist", "k60.edgelist", "--count", "--max-seconds", 0.05
-    assert groovepy_json(*arguments, status=3)["stop_reason"] == "time"
+    assert groovepy_json(*arguments, status=3)["stop_reason"] == "max_seconds"
 
 
 @pytest.mark.parametrize("closing", [True, False])

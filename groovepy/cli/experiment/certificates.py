@@ -7,7 +7,7 @@ import click
 from groovepy.cli.arguments import CHECKERS, GrammarSource, grammar_argument
 from groovepy.cli.experiment.shared import max_states_option, reporting, stages_option
 from groovepy.experiments.certificates import measure
-from groovepy.experiments.report import Report, Tick
+from groovepy.experiments.report import ExperimentReport, Tick
 from groovepy.experiments.running import MAX_STATES
 from groovepy.explore.options import Options
 
@@ -19,6 +19,8 @@ from groovepy.explore.options import Options
 @click.option("--checker", metavar="NAME", help=f"For every run: {CHECKERS}.  [default: groove]")
 @max_states_option(MAX_STATES)
 @reporting
-def command(source: GrammarSource, certificates: list[str], tick: Tick, **options: Any) -> Report:
+def command(
+    source: GrammarSource, certificates: list[str], tick: Tick, **options: Any
+) -> ExperimentReport:
     """Explore a grammar with each certificate."""
     return measure(source.load(), certificates, Options(**options), tick)

@@ -6,7 +6,7 @@ import click
 
 from groovepy.cli.experiment.shared import reporting, stages_option
 from groovepy.experiments.checkers import Plan, measure
-from groovepy.experiments.report import Report, Tick
+from groovepy.experiments.report import ExperimentReport, Tick
 from groovepy.iso.families import FAMILIES
 
 
@@ -31,6 +31,6 @@ from groovepy.iso.families import FAMILIES
 @click.option("--max-seconds", default=1.0, metavar="S", help="The limit for one pair.")
 @click.option("--seed", default=0, metavar="N", help="For the generators.")
 @reporting
-def command(tick: Tick, **plan: Any) -> Report:
+def command(tick: Tick, **plan: Any) -> ExperimentReport:
     """Time the checkers on families of generated graphs."""
     return measure(Plan(**plan), tick)

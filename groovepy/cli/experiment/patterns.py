@@ -4,7 +4,7 @@ import click
 
 from groovepy.cli.experiment.shared import reporting
 from groovepy.experiments.patterns import compare_modes
-from groovepy.experiments.report import Report, Tick
+from groovepy.experiments.report import ExperimentReport, Tick
 
 
 @click.command("patterns")
@@ -17,6 +17,6 @@ from groovepy.experiments.report import Report, Tick
     help="Give up a search after this much processor time.",
 )
 @reporting
-def command(max_seconds: float, tick: Tick) -> Report:
+def command(max_seconds: float, tick: Tick) -> ExperimentReport:
     """Time pattern search with and without symmetry breaking."""
     return compare_modes(max_seconds, tick)

@@ -6,7 +6,7 @@ import click
 
 from groovepy.cli.arguments import GrammarSource, grammar_argument
 from groovepy.cli.experiment.shared import max_states_option, reporting, stages_option
-from groovepy.experiments.report import Report, Tick
+from groovepy.experiments.report import ExperimentReport, Tick
 from groovepy.experiments.self_test import STATES, measure
 from groovepy.explore.options import Options
 
@@ -18,6 +18,6 @@ from groovepy.explore.options import Options
 @click.option("--checker", metavar="NAME", help="A checker to test.")
 @max_states_option(STATES)
 @reporting
-def command(source: GrammarSource, tick: Tick, **options: Any) -> Report:
+def command(source: GrammarSource, tick: Tick, **options: Any) -> ExperimentReport:
     """Test that your own stages ignore the order of nodes."""
     return measure(source.load(), Options(**options), tick)

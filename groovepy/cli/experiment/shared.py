@@ -11,11 +11,11 @@ import click
 
 from groovepy.cli.arguments import Command, json_option
 from groovepy.cli.output import print_json, print_message, print_result
-from groovepy.experiments.report import Report, Tick
+from groovepy.experiments.report import ExperimentReport, Tick
 from groovepy.experiments.report.files import check_folder
 
 
-def reporting(experiment: Callable[..., Report]) -> Command:
+def reporting(experiment: Callable[..., ExperimentReport]) -> Command:
     """Passes `tick`, which shows progress, and puts out the report that comes back."""
 
     @click.option(
@@ -33,11 +33,11 @@ def reporting(experiment: Callable[..., Report]) -> Command:
         with _progress_bar() as tick:
             report = experiment(tick=tick, **given)
         if as_json:
-            print_json(report.summary)
+            print_json(report.summary())
         else:
             print_result(str(report))
         if output is not None:
-            print_message(f"wrote {', '.join(map(str, report.write(output)))}")
+            print_message(f"wrote {', '.join(map(str, report.save(output)))}")
 
     return command
 

@@ -61,22 +61,26 @@ class Lines:
 
 
 @frozen
-class Report:
-    """The outcome of an experiment. `print` shows its tables, and `summary` holds its figures."""
+class ExperimentReport:
+    """The outcome of an experiment. `print` shows its tables."""
 
     _name: str  # of its HTML file
     _title: str
     _introduction: str = field(repr=False)
     _tables: Sequence[Table] = field(repr=False)
     _plots: Sequence[Bars | Lines] = field(repr=False)
-    summary: Mapping[str, object] = field(repr=False)  # what --json prints
+    _summary: Mapping[str, object] = field(repr=False)
+
+    def summary(self) -> dict[str, object]:
+        """The figures that the experiment's command prints with `--json`."""
+        return dict(self._summary)
 
     def __str__(self) -> str:
         from groovepy.experiments.report.text import as_text
 
         return as_text(self._title, self._introduction, self._tables)
 
-    def write(self, folder: str | PathLike[str]) -> list[Path]:
+    def save(self, folder: str | PathLike[str]) -> list[Path]:
         """Writes a CSV file for each table and one HTML page, and tells where they are."""
         from groovepy.experiments.report.files import as_csv, write_files
         from groovepy.experiments.report.page import as_html

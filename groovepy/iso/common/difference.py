@@ -8,7 +8,7 @@ names are. Each start is tried, and the smallest difference is kept.
 
 from collections.abc import Sequence
 
-from attrs import frozen
+from attrs import field, frozen
 
 from groovepy.iso.common.instance import MAX_NODES
 from groovepy.iso.common.pairing import Profile, extended
@@ -29,12 +29,14 @@ class Part:
 
 @frozen
 class Difference:
+    """What two graphs share and what only one of them has. `print` lists the changes."""
+
     mapping: dict[str, str]  # from the shared nodes of the first graph to those of the second
     shared: Part  # of the first graph
     only_first: Part
     only_second: Part
     cut_short: bool  # whether time or room ran out, so that more time might find a smaller one
-    _graphs: tuple[Graph, Graph]
+    _graphs: tuple[Graph, Graph] = field(repr=False)
 
     def __str__(self) -> str:
         """One line for each node and edge that is lost (-) or gained (+), in the first's names."""

@@ -26,10 +26,11 @@ class CommonSubgraph:
     edges: int
     score: int  # by the criterion
     optimal: bool  # whether it is proven that none scores higher
-    stop_reason: str | None = None  # "time" or "interrupted", if the search was cut short
+    stop_reason: str  # "complete" if the method ran to its end, "max_seconds" or "interrupted"
 
     @property
     def nodes(self) -> int:
+        """How many it has."""
         return len(self.mapping)
 
 
@@ -76,21 +77,21 @@ def solve(
             # Some walks give a good answer at once. Each costs up to the square of the order.
             walks = max(_FEW_WALKS, min(20 * order, 10**7 // (order**2 + 1)))
             finished = solver.greedy(walks, seed) and solver.exact()
-        stop_reason = None if finished else "time"
+        stop_reason = "complete" if finished else "max_seconds"
     except KeyboardInterrupt:
         stop_reason = "interrupted"
 
     names, images, edges = first.names, second.names, solver.best.edges
     mapping = solver.instance.mapping(solver.best.best.tolist())
     score = factors[0] * len(mapping) + factors[1] * edges + factors[2] * len(mapping) * edges
-    complete = method != "greedy" and not any(search.curtailed for search in solver.searches)
-    optimal = (complete and not stop_reason) or solver.at_ceiling
+    exhaustive = method != "greedy" and not any(search.curtailed for search in solver.searches)
+    optimal = (exhaustive and stop_reason == "complete") or solver.at_ceiling
     return CommonSubgraph(
         {names[node]: images[image] for node, image in mapping.items()},
         edges,
         score,
         optimal,
-        None if optimal and stop_reason == "time" else stop_reason,
+        "complete" if optimal and stop_reason == "max_seconds" else stop_reason,
     )
 
 

@@ -41,10 +41,12 @@ class Picture:
 
     @cached_property
     def svg(self) -> str:
+        """The text of an SVG file."""
         return sheet_svg(self._panels)
 
     @cached_property
     def png(self) -> bytes:
+        """The contents of a PNG file."""
         from resvg_py import svg_to_bytes
 
         width, height = map(float, self.svg.split('"', 4)[3].split()[2:])

@@ -15,9 +15,6 @@ from groovepy.model.plain import AS_GIVEN
 
 if TYPE_CHECKING:
     from groovepy.api.graphs import GraphSource
-    from groovepy.experiments.report import Report
-
-__all__ = ["CommonSubgraph", "Difference", "difference", "experiment_mcs", "mcs"]
 
 
 def mcs(
@@ -77,10 +74,3 @@ def difference(
 def _as_graph(source: GraphSource) -> Graph:
     graph = source.graph if isinstance(source, State) else source
     return graph if isinstance(graph, Graph) else as_plain(graph, AS_GIVEN).to_graph()
-
-
-def experiment_mcs(*, size: int = 21, seed: int = 0) -> Report:
-    """The quality and time of the three methods on random graphs of up to `size` nodes."""
-    from groovepy.experiments.mcs import compare_methods
-
-    return compare_methods(size, seed)

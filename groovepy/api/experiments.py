@@ -1,4 +1,4 @@
-"""The experiments on certificates, filters and checkers. The keywords mirror the command line."""
+"""The experiments of the papers. The keywords mirror the command line."""
 
 from collections.abc import Iterable
 from os import PathLike
@@ -8,12 +8,13 @@ from groovepy.experiments import certificates as certificate_runs
 from groovepy.experiments import checkers as checker_runs
 from groovepy.experiments import filters as filter_runs
 from groovepy.experiments import self_test as self_tests
-from groovepy.experiments.report import Report
+from groovepy.experiments.mcs import compare_methods
+from groovepy.experiments.patterns import compare_modes
+from groovepy.experiments.report import ExperimentReport
 from groovepy.experiments.running import MAX_STATES
 from groovepy.explore.detection import Stage, as_stages
 from groovepy.explore.options import Options
 
-ExperimentReport = Report
 Stages = Stage | Iterable[Stage]
 AnyGrammar = Grammar | str | PathLike[str]
 
@@ -60,14 +61,14 @@ def experiment_checkers(
     return checker_runs.measure(plan, _quiet)
 
 
-def self_test(
+def experiment_selftest(
     grammar: AnyGrammar,
     *,
     certificate: Stage | None = None,
     filters: Stages = (),
     checker: Stage | None = None,
     max_states: int = self_tests.STATES,
-) -> None:
+) -> ExperimentReport:
     """Tries stages on renumbered copies of a grammar's first states.
 
     Raises:
@@ -76,7 +77,17 @@ def self_test(
     options = Options(
         certificate=certificate, filters=filters, checker=checker, max_states=max_states
     )
-    self_tests.measure(as_grammar(grammar)._model, options, _quiet)
+    return self_tests.measure(as_grammar(grammar)._model, options, _quiet)
+
+
+def experiment_patterns(*, max_seconds: float = 10.0) -> ExperimentReport:
+    """Times the three modes on the paper's patterns and hosts, each for at most `max_seconds`."""
+    return compare_modes(max_seconds, _quiet)
+
+
+def experiment_mcs(*, size: int = 21, seed: int = 0) -> ExperimentReport:
+    """The quality and time of the three methods on random graphs of up to `size` nodes."""
+    return compare_methods(size, seed, _quiet)
 
 
 def _quiet(doing: str, done: int, total: int) -> None:
