@@ -12,10 +12,10 @@ from random import Random
 import networkx
 from measuring import print_heading, print_row
 
-from groovepy.explore.threads import start_thread
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.canonical.form import Form
 from groovepy.kernel.graph import Graph as KernelGraph
+from groovepy.kernel.threads import start_thread
 from groovepy.model.graph import Graph
 from groovepy.plan.alphabet import Alphabet, FlatGraph
 

@@ -6,13 +6,14 @@ from pathlib import Path
 import click
 
 from groovepy.cli.arguments import GrammarSource, grammar_argument, json_option
-from groovepy.cli.output import counted, print_json, print_message, print_result
+from groovepy.cli.output import print_json, print_message, print_result
 from groovepy.cli.result_graphs import save_all
 from groovepy.explore.stepping import successors
 from groovepy.explore.steps import Step
 from groovepy.explore.story import graph_as_json, spell_match, step_as_json
 from groovepy.formats.loading import is_groove, locate
 from groovepy.formats.saving import as_gg
+from groovepy.model.wording import counted
 
 
 @click.command("apply")

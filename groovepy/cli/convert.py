@@ -5,8 +5,9 @@ from pathlib import Path
 import click
 
 from groovepy.cli.arguments import GrammarSource, grammar_argument
-from groovepy.cli.output import counted, print_message, print_result
+from groovepy.cli.output import print_message, print_result
 from groovepy.formats.converting import check_target, save_grammar
+from groovepy.model.wording import counted
 
 
 @click.command("convert")

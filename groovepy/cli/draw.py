@@ -8,14 +8,15 @@ import click
 from attrs import evolve
 
 from groovepy.cli.arguments import GrammarSource, grammar_argument, json_option
-from groovepy.cli.output import counted, print_json, print_message, print_result, progress_line
+from groovepy.cli.output import print_json, print_message, print_result, progress_line
 from groovepy.explore.options import Options
 from groovepy.explore.run import run
 from groovepy.explore.space import StateSpace
-from groovepy.explore.watch import Stop
+from groovepy.explore.watch import raise_for
 from groovepy.formats.writing import write_atomically
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Problem
+from groovepy.model.wording import counted
 from groovepy.view.pictures import picture
 from groovepy.view.pictures.spaces import MOST_STATES
 
@@ -108,8 +109,7 @@ def command(
 def _explored(grammar: Grammar, options: Options) -> StateSpace:
     with progress_line() as progress:
         space = run(grammar, evolve(options, progress=progress))
-    if space.stop_reason.cut_short:
-        raise KeyboardInterrupt if space.stop_reason is Stop.INTERRUPTED else MemoryError
+    raise_for(space.stop_reason)
     return space
 
 

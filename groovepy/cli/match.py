@@ -12,7 +12,6 @@ from groovepy.cli.graph_files import FORMATS, reading_options, warn_of_labels
 from groovepy.cli.output import (
     Exit,
     abandon,
-    counted,
     print_json,
     print_message,
     print_result,
@@ -21,6 +20,7 @@ from groovepy.cli.output import (
 from groovepy.formats.plain.reader import read_pair
 from groovepy.iso.patterns.search import MODES, PatternSearch
 from groovepy.model.plain import Reading
+from groovepy.model.wording import counted
 
 
 @click.command("match", epilog=FORMATS)

@@ -7,10 +7,11 @@ import click
 
 from groovepy.cli.arguments import json_option
 from groovepy.cli.graph_files import FORMATS, reading_options, warn_of_labels
-from groovepy.cli.output import Exit, counted, print_json, print_message, print_result, status_line
+from groovepy.cli.output import Exit, print_json, print_message, print_result, status_line
 from groovepy.formats.plain.reader import read_pair
 from groovepy.iso.common.solving import METHODS, CommonSubgraph, solve
 from groovepy.model.plain import Reading
+from groovepy.model.wording import counted
 
 
 @click.command("mcs", epilog=FORMATS)

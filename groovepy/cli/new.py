@@ -10,7 +10,8 @@ from groovepy.cli.output import print_json, print_result
 from groovepy.formats.files import list_folder, read_bytes
 from groovepy.formats.loading import bundled
 from groovepy.formats.writing import write_atomically
-from groovepy.model.problems import InputError, Place, Problem, did_you_mean
+from groovepy.model.problems import InputError, Place, Problem, no_such
+from groovepy.model.wording import cause_of
 
 
 @click.command("new")
@@ -26,7 +27,7 @@ def command(folder: Path, original: str | None, as_json: bool) -> None:
             raise InputError(Problem(f"this {what}", Place(str(folder)), "choose another name"))
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        message = f"cannot make this folder: {str(error.strerror).lower()}"
+        message = f"cannot make this folder: {cause_of(error)}"
         raise InputError(Problem(message, Place(str(folder)))) from None
     own_name = folder.resolve().name.removesuffix(".gg").lstrip(".#~$") or "grammar"
     files = [folder / (file.name if len(sources) > 1 else f"{own_name}.gg") for file in sources]
@@ -44,6 +45,5 @@ def _sources(original: str | None) -> list[Path]:
         return [Path(__file__).with_name("starter.gg")]
     grammars = bundled()
     if original not in grammars:
-        hint = did_you_mean(original, grammars) or f"choose from {', '.join(grammars)}"
-        raise InputError(Problem(f"there is no bundled grammar '{original}'", hint=hint))
+        raise no_such("bundled grammar", original, grammars)
     return list(list_folder(grammars[original], [".gg"]).values())

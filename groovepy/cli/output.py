@@ -15,6 +15,7 @@ import click
 
 from groovepy.explore.options import Progress
 from groovepy.model.problems import InputError
+from groovepy.model.wording import cause_of
 
 
 class Exit(IntEnum):
@@ -57,11 +58,7 @@ def abandon(stream: TextIO, error: OSError) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     closed = error.errno in (errno.EPIPE, errno.EINVAL)  # Windows gives the second
     if stream is sys.stdout and not closed:
-        raise InputError(f"cannot write the output: {str(error.strerror).lower()}") from None
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+        raise InputError(f"cannot write the output: {cause_of(error)}") from None
 
 
 @contextmanager

@@ -5,9 +5,11 @@ from pathlib import Path
 
 import click
 
-from groovepy.cli.output import counted, print_message, status_line
+from groovepy.cli.output import print_message, status_line
 from groovepy.explore.space import StateSpace
+from groovepy.formats.writing import make_folder
 from groovepy.model.graph import Graph
+from groovepy.model.wording import counted
 
 
 def _checked(context: click.Context, option: click.Parameter, name: str | None) -> Path | None:
@@ -30,7 +32,7 @@ results_option = click.option(
 
 def save_results(space: StateSpace, path: Path) -> None:
     """One result goes under the very name, unless that has a `#`. Several get their numbers."""
-    from groovepy.formats.saving import make_folder, save_graph
+    from groovepy.formats.saving import save_graph
 
     numbers = [state.number for state in space.results]
     if not numbers:
@@ -46,7 +48,7 @@ def save_results(space: StateSpace, path: Path) -> None:
 
 
 def save_all(paths: Sequence[Path], graph_at: Callable[[int], Graph]) -> None:
-    from groovepy.formats.saving import make_folder, save_new_graph
+    from groovepy.formats.saving import save_new_graph
 
     make_folder(paths[0].parent)
     with status_line() as show:

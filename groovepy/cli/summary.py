@@ -1,8 +1,8 @@
 """The outcome of an exploration, in words."""
 
-from groovepy.cli.output import counted
 from groovepy.explore.space import StateSpace
 from groovepy.explore.watch import Stop
+from groovepy.model.wording import counted
 
 _ENDINGS = {
     Stop.COMPLETE: "Complete: every reachable state was explored.",

@@ -5,8 +5,9 @@ import sys
 import click
 
 from groovepy.cli.arguments import GrammarSource, grammar_argument, json_option
-from groovepy.cli.output import Exit, counted, print_json, print_message, print_result
+from groovepy.cli.output import Exit, print_json, print_message, print_result
 from groovepy.model.problems import InputError, Problem
+from groovepy.model.wording import counted
 from groovepy.plan.plan import Plan
 
 

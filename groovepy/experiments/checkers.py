@@ -13,7 +13,7 @@ from groovepy.iso.digraph import Digraph
 from groovepy.iso.families import FAMILIES, SMALLEST, Trial, plain_bench, trial
 from groovepy.iso.registry import CHECKERS, Stage
 from groovepy.iso.stages import Checker
-from groovepy.model.problems import InputError, Problem, did_you_mean
+from groovepy.model.problems import InputError, no_such
 
 LARGEST = 2000  # nodes
 _KINDS = {True: "isomorphic", False: "different"}
@@ -34,8 +34,7 @@ class Plan:
     def __attrs_post_init__(self) -> None:
         for family in self.families:
             if family not in FAMILIES:
-                hint = did_you_mean(str(family), FAMILIES) or f"choose from {', '.join(FAMILIES)}"
-                raise InputError(Problem(f"there is no family '{family}'", hint=hint))
+                raise no_such("family", family, FAMILIES)
         for size in self.sizes:
             if not (isinstance(size, int) and SMALLEST <= size <= LARGEST):
                 raise InputError(f"a size must be from {SMALLEST} to {LARGEST}, not {size!r}")

@@ -3,10 +3,10 @@
 from attrs import evolve
 
 from groovepy.experiments.report import Tick
-from groovepy.explore.benchwork import raise_for
 from groovepy.explore.options import Options
 from groovepy.explore.run import run
 from groovepy.explore.space import StateSpace
+from groovepy.explore.watch import raise_for
 from groovepy.model.grammar import Grammar
 from groovepy.model.search import Strategy
 

@@ -5,7 +5,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from groovepy.explore.options import Options
-from groovepy.explore.watch import Stop, Watch
+from groovepy.explore.watch import Watch, raise_for
 from groovepy.iso import registry
 from groovepy.iso.benches import bench_for
 from groovepy.iso.digraph import Bench, Digraph
@@ -28,15 +28,6 @@ def watched(bench: Bench, work: Callable[[], object], max_seconds: float | None 
     finally:
         bench.obey(Brake())
     raise_for(stop)
-
-
-def raise_for(stop: Stop | None) -> None:
-    if stop is Stop.MAX_SECONDS:
-        raise TimeoutError("no verdict in the time that was given")
-    if stop is Stop.MAX_MEMORY:
-        raise MemoryError
-    if stop is Stop.INTERRUPTED:
-        raise KeyboardInterrupt
 
 
 def decide(

@@ -9,11 +9,11 @@ from collections.abc import Callable
 from queue import SimpleQueue
 from threading import Lock
 
-from groovepy.explore.threads import start_thread
 from groovepy.kernel.batch import Batch
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.expander import Expander
 from groovepy.kernel.store import Store
+from groovepy.kernel.threads import start_thread
 
 WORTH_SHARING = 64  # states; fewer are expanded by one thread, without a call from Python
 LARGEST_BATCH = 512  # states

@@ -11,9 +11,10 @@ from attrs import Attribute, evolve, field, frozen
 from groovepy.explore.detection import Stage, as_stages
 from groovepy.formats.checkpoints.head import is_checkpoint
 from groovepy.formats.files import user_path
+from groovepy.kernel.threads import thread_count
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
-from groovepy.model.problems import InputError, Problem, did_you_mean
+from groovepy.model.problems import InputError, Problem, no_such
 from groovepy.model.search import Goal, Search, Strategy
 
 Heuristic = str | Callable[[Graph], float]
@@ -39,8 +40,7 @@ def _at_least(least: int) -> Callable[[Any, "Attribute[Any]", Any], None]:
 
 def _strategy(name: str | None) -> Strategy | None:
     if name is not None and name not in list(Strategy):
-        hint = did_you_mean(str(name), Strategy) or f"choose from {', '.join(Strategy)}"
-        raise InputError(Problem(f"there is no strategy '{name}'", hint=hint))
+        raise no_such("strategy", name, list(Strategy))
     return None if name is None else Strategy(name)
 
 
@@ -127,8 +127,7 @@ class Options:
         return evolve(self, saved=folder) if folder and is_checkpoint(folder) else self
 
     def worker_count(self) -> int:
-        usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
-        return min(self.workers or usable or os.cpu_count() or 1, 256)
+        return thread_count(self.workers)
 
     def _search(self, own: Search) -> Search:
         bounds = self._given("max_depth", "max_nodes", "max_edges", "stop_at")

@@ -9,7 +9,7 @@ from groovepy.explore.machine import Machine
 from groovepy.explore.options import Options
 from groovepy.explore.replay import Named, Replay
 from groovepy.explore.steps import Step
-from groovepy.explore.watch import Stop, Watch
+from groovepy.explore.watch import Watch, raise_for
 from groovepy.kernel.inspector import Exit
 from groovepy.model.control import Control
 from groovepy.model.grammar import Grammar
@@ -39,8 +39,7 @@ def successors(
         exits = replay.exits(start) if rule is None else _events(replay, start, rule)
         steps.extend(replay.take(start, way_out)[0] for way_out in islice(exits, limit))
 
-    if stop := watch.run(take_all):
-        raise KeyboardInterrupt if stop is Stop.INTERRUPTED else MemoryError
+    raise_for(watch.run(take_all))
     return steps
 
 

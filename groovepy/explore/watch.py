@@ -7,8 +7,8 @@ from time import perf_counter
 
 from groovepy.explore import memory
 from groovepy.explore.options import Options
-from groovepy.explore.threads import start_thread
 from groovepy.kernel.brake import Brake, Halted
+from groovepy.kernel.threads import start_thread
 
 TICK = 0.05  # seconds
 
@@ -33,6 +33,16 @@ class Stop(StrEnum):
     def cut_short(self) -> bool:
         """Whether the run got less far than was asked for."""
         return self in (Stop.MAX_SECONDS, Stop.MAX_MEMORY, Stop.INTERRUPTED, Stop.UNFINISHED)
+
+
+def raise_for(stop: Stop | None) -> None:
+    """For work that has no partial result to give."""
+    if stop is Stop.MAX_SECONDS:
+        raise TimeoutError("no verdict in the time that was given")
+    if stop is Stop.MAX_MEMORY:
+        raise MemoryError
+    if stop is Stop.INTERRUPTED:
+        raise KeyboardInterrupt
 
 
 class Watch:

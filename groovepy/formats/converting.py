@@ -10,6 +10,7 @@ from attrs import evolve
 from groovepy.formats.writing import write_atomically
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Place, Problem
+from groovepy.model.wording import cause_of
 
 
 def check_target(path: Path) -> None:
@@ -47,9 +48,8 @@ def _write_folder(path: Path, files: Mapping[str, str]) -> None:
                     file.write(text.encode())
             draft.rename(path)
     except OSError as error:
-        reason = (error.strerror or str(error)).lower()
         hint = "create its folder first" if isinstance(error, FileNotFoundError) else None
-        raise _refusal(path, f"cannot write this folder: {reason}", hint) from None
+        raise _refusal(path, f"cannot write this folder: {cause_of(error)}", hint) from None
 
 
 def _refusal(path: Path, message: str, hint: str | None) -> InputError:

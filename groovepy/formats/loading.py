@@ -8,6 +8,7 @@ from groovepy.formats.checkpoints.head import is_checkpoint, read_head
 from groovepy.formats.files import list_folder, user_path
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Place, Problem, did_you_mean
+from groovepy.model.wording import cause_of
 
 _GROOVE_FILES = (".gpr", ".gst", ".gty", ".gcp", ".properties")
 
@@ -63,7 +64,9 @@ def locate(source: str | PathLike[str]) -> Path:
                 return Path(f"{path}{ending}")
         beside = [file.name for file in path.parent.iterdir()] if path.parent.is_dir() else []
     except OSError as error:
-        raise InputError(Problem(f"cannot look here: {error.strerror}", Place(str(path)))) from None
+        raise InputError(
+            Problem(f"cannot look here: {cause_of(error)}", Place(str(path)))
+        ) from None
     grammars = bundled()
     if path.name in grammars and str(path.parent) in (".", "grammars"):
         return grammars[path.name]

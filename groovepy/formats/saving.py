@@ -2,16 +2,13 @@
 
 import json
 import os
-import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from groovepy.formats.writing import write_atomically
+from groovepy.formats.writing import NOT_IN_XML, write_atomically
 from groovepy.model.graph import Graph
 from groovepy.model.problems import InputError, Place, Problem
-
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def save_graph(graph: Graph, path: Path) -> None:
@@ -35,17 +32,6 @@ def require_format(path: Path) -> None:
     if path.suffix.lower() not in _WRITERS:
         hint = f"end the name in one of {', '.join(_WRITERS)}"
         raise InputError(Problem("this is no format for a graph", Place(str(path)), hint))
-
-
-def make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        is_file = isinstance(error, FileExistsError)
-        reason = "it is a file" if is_file else (error.strerror or str(error)).lower()
-        raise InputError(
-            Problem(f"cannot make this folder: {reason}", Place(str(folder)))
-        ) from None
 
 
 def as_gg(graph: Graph, name: str = "start") -> str:
@@ -79,7 +65,7 @@ def _as_graphml(graph: Graph, name: str) -> str:
     for number, (start, end, label) in enumerate(source.edges(data="label")):
         plain.add_edge(start, end, key=f"e{number}", label=label)
     text = "".join(f"{line}\n" for line in networkx.generate_graphml(plain))
-    if found := _NOT_IN_XML.search(text):
+    if found := NOT_IN_XML.search(text):
         message = f"GraphML has no way to write the character {found[0]!r}"
         raise InputError(Problem(message, hint="save the graph as .gg"))
     return '<?xml version="1.0" encoding="UTF-8"?>\n' + text

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import json
 import os
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from groovepy.formats.writing import replacing
+from groovepy.formats.writing import NOT_IN_XML, replacing
 from groovepy.model.problems import InputError, Place, Problem
 
 if TYPE_CHECKING:
@@ -160,7 +159,7 @@ def _json(space: Listing) -> Iterator[str]:
 
 def _visible(text: str) -> str:
     """Spells out the control characters that neither XML nor Graphviz can hold."""
-    return _UNWRITABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
+    return NOT_IN_XML.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
 
 
 def _dot_text(text: str) -> str:
@@ -171,7 +170,6 @@ def _xml_text(text: str) -> str:
     return _visible(text).translate(_XML_ESCAPES)
 
 
-_UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 _DOT_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "&": "&amp;"})
 _XML_ESCAPES = str.maketrans(

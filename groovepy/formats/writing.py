@@ -1,6 +1,7 @@
-"""Writes a file so that it is either whole or as it was."""
+"""What all writers of files share. A file that they write is either whole or as it was."""
 
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -8,6 +9,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from groovepy.model.problems import InputError, Place, Problem
+from groovepy.model.wording import cause_of
+
+NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @contextmanager
@@ -26,9 +30,8 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        reason = (error.strerror or str(error)).lower()
         hint = "create its folder first" if isinstance(error, FileNotFoundError) else None
-        message = f"cannot write this file: {reason}"
+        message = f"cannot write this file: {cause_of(error)}"
         raise InputError(Problem(message, Place(str(path)), hint)) from None
     finally:
         with suppress(OSError):
@@ -38,3 +41,14 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write_atomically(path: Path, data: bytes) -> None:
     with replacing(path) as file:
         file.write(data)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        is_file = isinstance(error, FileExistsError)
+        reason = "it is a file" if is_file else cause_of(error)
+        raise InputError(
+            Problem(f"cannot make this folder: {reason}", Place(str(folder)))
+        ) from None

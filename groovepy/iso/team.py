@@ -1,16 +1,14 @@
 """Runs compiled searches on threads, so that the calling thread can answer Ctrl-C and the clock."""
 
-import os
 from collections.abc import Callable, Sequence
 from queue import Empty, SimpleQueue
-from threading import Thread
 from time import monotonic
 
 from groovepy.kernel.brake import Brake, Halted
+from groovepy.kernel.threads import start_thread, thread_count
 from groovepy.model.problems import InputError
 
 _GLANCE = 0.2  # seconds
-_MOST_WORKERS = 256
 
 
 class Team:
@@ -26,7 +24,7 @@ class Team:
             raise InputError(f"workers must be at least 1, not {workers}")
         if max_seconds is not None and not max_seconds >= 0:
             raise InputError(f"max_seconds must be at least 0, not {max_seconds}")
-        self.size = min(workers or _cores(), _MOST_WORKERS)
+        self.size = thread_count(workers)
         self.brake, self.glance = Brake(), glance
         self._deadline = monotonic() + (float("inf") if max_seconds is None else max_seconds)
 
@@ -46,9 +44,7 @@ class Team:
         threads, errors = [], []
         try:
             for job in jobs:
-                thread = Thread(target=work, args=[job], daemon=True)
-                thread.start()
-                threads.append(thread)
+                threads.append(start_thread(work, job))
             errors = [error for _ in threads if (error := self._wait(outcomes))]
         except BaseException:
             self.brake.pull()
@@ -70,7 +66,3 @@ class Team:
                     self.glance()
         self.brake.pull()
         return outcomes.get()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,6 +1,6 @@
 """Errors and warnings about a user's input, with the place that caused them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 from typing import cast
 
@@ -79,3 +79,9 @@ def did_you_mean(name: str, known: Iterable[str]) -> str | None:
     by_lower_case = {candidate.lower(): candidate for candidate in sorted(known)}
     close = get_close_matches(name.lower(), by_lower_case, n=1)
     return f"did you mean '{by_lower_case[close[0]]}'?" if close else None
+
+
+def no_such(noun: str, name: object, choices: Collection[str]) -> InputError:
+    """The error for a name that is none of a few."""
+    hint = did_you_mean(str(name), choices) or f"choose from {', '.join(choices)}"
+    return InputError(Problem(f"there is no {noun} '{name}'", hint=hint))

@@ -9,6 +9,7 @@ from groovepy.kernel.brake import Brake
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import Problem, did_you_mean
 from groovepy.model.values import Sort, Value
+from groovepy.model.wording import counted
 from groovepy.plan.values import FIRST_VALUE, NOTHING
 from groovepy.verify.formula import Atom, Formula
 from groovepy.verify.system import System
@@ -54,7 +55,7 @@ def _fault(
         return None
     sorts = signatures[name]
     if len(atom.arguments) != len(sorts):
-        message = f"'{name}' has {len(sorts)} parameter{'s' * (len(sorts) != 1)}"
+        message = f"'{name}' has {counted(len(sorts), 'parameter')}"
         return message, f"write {name}({', '.join('_' * len(sorts))}), or just {name}"
     for number, (given, sort) in enumerate(zip(atom.arguments, sorts, strict=True), 1):
         own = given.sort if isinstance(given, Value) else None

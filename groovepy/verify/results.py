@@ -9,6 +9,7 @@ from attrs import field, frozen
 
 from groovepy.explore.space import StateSpace
 from groovepy.explore.traces import Trace
+from groovepy.model.wording import counted
 from groovepy.verify.product import Run
 
 _VERDICTS = {True: "holds", False: "violated", None: "unknown"}
@@ -59,9 +60,9 @@ class Result:
 
     def _heading(self, trace: Trace) -> Iterator[str]:
         loop_start = len(trace) if trace.loop_start is None else trace.loop_start
-        lengths = [_steps(loop_start)] if loop_start else []
+        lengths = [counted(loop_start, "step")] if loop_start else []
         if loop_start < len(trace):
-            lengths.append(f"a loop of {_steps(len(trace) - loop_start)}")
+            lengths.append(f"a loop of {counted(len(trace) - loop_start, 'step')}")
         if lengths:
             yield f"{'Witness' if self.holds else 'Counterexample'}, {' and '.join(lengths)}:"
 
@@ -129,7 +130,3 @@ class Report(Sequence[Result]):
 
 def _lines(trace: Trace) -> list[str]:
     return str(trace).split("\n")
-
-
-def _steps(count: int) -> str:
-    return f"{count} step{'s' * (count != 1)}"

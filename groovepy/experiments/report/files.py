@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 from groovepy.experiments.report.content import Cell, Table
 from groovepy.model.problems import InputError, Place, Problem
+from groovepy.model.wording import cause_of
 
 
 def as_csv(table: Table) -> str:
@@ -50,6 +51,6 @@ def _staging(folder: Path) -> Iterator[Path]:
         with TemporaryDirectory(prefix=".groovepy-", dir=folder) as staging:
             yield Path(staging)
     except OSError as error:
-        reason = "it is a file" if folder.is_file() else (error.strerror or str(error)).lower()
+        reason = "it is a file" if folder.is_file() else cause_of(error)
         message = f"cannot write the report to this folder: {reason}"
         raise InputError(Problem(message, Place(str(folder)), "name another folder")) from None

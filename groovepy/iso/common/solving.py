@@ -10,7 +10,7 @@ from groovepy.iso.common.instance import Instance
 from groovepy.iso.common.search import MAX_TASKS, Race, Search
 from groovepy.iso.team import Team
 from groovepy.model.plain import PlainGraph
-from groovepy.model.problems import InputError, Problem
+from groovepy.model.problems import InputError, no_such
 
 CRITERIA = {"V": (1, 0, 0), "E": (0, 1, 0), "V+E": (1, 1, 0), "V*E": (0, 0, 1)}
 METHODS = ("exact", "greedy", "bounded")
@@ -38,8 +38,7 @@ def criterion_named(name: str) -> str:
     spelt = name.upper().replace(" ", "").translate(str.maketrans("·X.", "***"))
     spelt = "V*E" if spelt == "VE" else spelt
     if spelt not in CRITERIA:
-        hint = f"choose from {', '.join(CRITERIA)}"
-        raise InputError(Problem(f"there is no criterion '{name}'", hint=hint))
+        raise no_such("criterion", name, CRITERIA)
     return spelt
 
 
@@ -58,8 +57,7 @@ def solve(
 ) -> CommonSubgraph:
     """Ctrl-C ends it like the time limit. `progress` gets the best V and E so far."""
     if method not in METHODS:
-        hint = f"choose from {', '.join(METHODS)}"
-        raise InputError(Problem(f"there is no method '{method}'", hint=hint))
+        raise no_such("method", method, METHODS)
     if effort is not None and effort < 1:
         raise InputError(f"the effort must be at least 1, not {effort}")
     factors = CRITERIA[criterion_named(criterion)]

@@ -16,7 +16,7 @@ from groovepy.iso.patterns.target import Target
 from groovepy.iso.team import Team
 from groovepy.kernel.program import Program
 from groovepy.model.plain import PlainGraph
-from groovepy.model.problems import InputError, Problem
+from groovepy.model.problems import InputError, Problem, no_such
 from groovepy.plan.symmetry import Ordering
 
 MODES = ("full", "exploratory", "naive")
@@ -48,8 +48,7 @@ class PatternSearch:
         partition: exploratory.Partition | None = None,
     ) -> None:
         if mode not in MODES:
-            hint = f"choose from {', '.join(MODES)}"
-            raise InputError(Problem(f"there is no mode '{mode}'", hint=hint))
+            raise no_such("mode", mode, MODES)
         if pattern.directed and not host.directed:
             hint = "--undirected drops the pattern's directions; --directed gives an edge list some"
             raise InputError(

@@ -28,8 +28,9 @@ from groovepy.model.grammar import Grammar
 from groovepy.model.problems import Place, Problem, did_you_mean
 from groovepy.model.rule import Direction, Policy, Role, Rule
 from groovepy.model.validation.procedures import called_by_recipes, title
-from groovepy.model.validation.report import Report, counted, describe_sort
+from groovepy.model.validation.report import Report, describe_sort
 from groovepy.model.values import Sort, Value
+from groovepy.model.wording import counted
 
 _Callees = dict[str, Rule | Procedure]
 

@@ -53,7 +53,3 @@ def listing(names: Iterable[str], word: str = "or") -> str:
     if len(ordered) > 5:
         ordered[4:] = [f"{len(ordered) - 4} others"]
     return f" {word} ".join(filter(None, [", ".join(ordered[:-1]), *ordered[-1:]]))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from threading import Event
 
 from groovepy.explore.options import Progress
-from groovepy.explore.threads import start_thread
+from groovepy.kernel.threads import start_thread
 
 
 class Job:

@@ -10,6 +10,7 @@ from groovepy.model.graph import Graph
 from groovepy.model.labels import Kind, Label
 from groovepy.model.problems import InputError, Problem, did_you_mean
 from groovepy.model.values import Value
+from groovepy.model.wording import counted
 from groovepy.view.diagram import Arrow, Box, Diagram, Line, Style, edge_key, signed
 from groovepy.view.layout.geometry import Scene
 from groovepy.view.layout.placing import place
@@ -146,7 +147,7 @@ def _neighbourhood(diagram: Diagram, centres: list[str]) -> Diagram:
     for node in chosen:
         box = diagram.boxes[node]
         if hidden := sum(n for other, n in neighbours[node].items() if other not in chosen):
-            more = Line(f"{hidden} more edge{'s' * (hidden > 1)}", Style.NOTE)
+            more = Line(counted(hidden, "more edge"), Style.NOTE)
             box = evolve(box, lines=[*box.lines, more])
         part.add(box)
     if len(chosen) < len(diagram.boxes):

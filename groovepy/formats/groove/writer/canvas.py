@@ -1,18 +1,16 @@
 """A graph as GROOVE shows it, and its GXL."""
 
-import re
 from collections.abc import Iterator, Mapping
 from html import escape
 from itertools import accumulate
 
 from groovepy.formats.groove.writer.layout import place
+from groovepy.formats.writing import NOT_IN_XML
 from groovepy.model.problems import InputError
 
 # In pixels.
 _CHARACTER, _LINE, _PADDING = 7, 16, 10
 _GAPS = (100, 70)  # between columns and between rows, where the labels of edges go
-
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Canvas:
@@ -76,7 +74,7 @@ class Canvas:
 
 
 def _attribute(name: str, value: str) -> str:
-    if _NOT_IN_XML.search(value):
+    if NOT_IN_XML.search(value):
         raise InputError(f"GROOVE's files cannot hold the control character in {value!r}")
     text = escape(value, quote=False).replace("\r", "&#13;")
     return f'<attr name="{name}"><string>{text}</string></attr>'
