@@ -7,12 +7,10 @@ import argparse
 import json
 import sys
 import tempfile
-import time
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
-from measuring import measure, print_heading, print_row
+from measuring import measure, print_heading, print_row, timed
 
 import groovepy
 from groovepy.explore.options import Options
@@ -20,8 +18,6 @@ from groovepy.explore.run import run
 from groovepy.formats.loading import load_grammar
 from groovepy.verify.checking import check_space
 from groovepy.verify.questions import Request
-
-T = TypeVar("T")
 
 FORMULAS = [
     ("ctl", "AG(append -> AF $final)", True),
@@ -34,11 +30,6 @@ param top = 1
 rule up { match c:Counter; where c.n < top; set c.n = c.n + 1 }
 graph start { counter:Counter { n = 0 } }
 """
-
-
-def timed(work: Callable[..., T], *arguments: object) -> tuple[T, float]:
-    began = time.process_time()
-    return work(*arguments), time.process_time() - began
 
 
 def peak_bytes(params: dict[str, int], transitions: int, *arguments: str, holds: bool) -> float:
@@ -58,12 +49,12 @@ def formulas(params: dict[str, int], transitions: int) -> None:
         for logic, formula, holds in FORMULAS
     ]
     grammar = load_grammar("append", params=params)
-    _, exploring = timed(run, grammar, Options(workers=1))
-    space, keeping = timed(run, grammar, Options(workers=1, keep_transitions=True))
+    _, exploring = timed(partial(run, grammar, Options(workers=1)))
+    space, keeping = timed(partial(run, grammar, Options(workers=1, keep_transitions=True)))
     print(f"Exploring takes {exploring:.2f} s, and {keeping:.2f} s if transitions are kept.\n")
     print_heading("Formula", "Holds", "Seconds", "Share of exploring", "Added bytes a transition")
     for (logic, formula, holds), peak in zip(FORMULAS, peaks, strict=True):
-        _, seconds = timed(check_space, space, Request(**{logic: [formula]}))
+        _, seconds = timed(partial(check_space, space, Request(**{logic: [formula]})))
         times = f"{seconds:.2f}", f"{seconds / exploring:.0%}"
         memory = f"{(peak - plain) / transitions:.1f}"
         print_row("`" + formula.replace("|", "\\|") + "`", "yes" if holds else "no", *times, memory)
@@ -76,10 +67,10 @@ def traces(lengths: list[int]) -> None:
         path.write_text(COUNTER)
         for length in lengths:
             grammar = groovepy.load(path, params={"top": length})
-            report, finding = timed(lambda own: groovepy.check(own, deadlock=True), grammar)
+            report, finding = timed(partial(groovepy.check, grammar, deadlock=True))
             if len(report[0].trace) != length:
                 sys.exit(f"the trace does not have {length} steps")
-            print_row(length, f"{finding:.2f}", f"{timed(str, report)[1]:.2f}")
+            print_row(length, f"{finding:.2f}", f"{timed(partial(str, report))[1]:.2f}")
 
 
 def main() -> None:

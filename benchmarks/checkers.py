@@ -7,31 +7,23 @@ A peer that is not installed is left out.
 
 import ctypes
 import sys
-import time
+from functools import partial
 from importlib.util import find_spec
 
 import numpy
-from measuring import print_heading, print_row
+from measuring import print_heading, print_row, timed
 
 from groovepy.iso import registry
 from groovepy.iso.families import plain_bench, trial
 
 FAMILIES = ["r001", "r005", "r01", "d05", "reg3", "reg7"]
 
-
-def timed(work):
-    """Its result and its shortest time, in up to 7 runs or half a second."""
-    times = []
-    while len(times) < 7 and sum(times) < 0.5:
-        began = time.process_time()
-        result = work()
-        times.append(time.process_time() - began)
-    return result, min(times)
+best = partial(timed, runs=7, budget=0.5)
 
 
 def ours(name):
     checker = registry.checker(name)
-    return lambda a, b: timed(lambda: checker.mapping(a, b) is not None)
+    return lambda a, b: best(lambda: checker.mapping(a, b) is not None)
 
 
 def undirected(graph):
@@ -75,14 +67,14 @@ def nauty(a, b):
         return result
 
     first, second = rows(a), rows(b)
-    return timed(lambda: numpy.array_equal(form(first), form(second)))
+    return best(lambda: numpy.array_equal(form(first), form(second)))
 
 
 def bliss(*graphs):
     import igraph
 
     a, b = (igraph.Graph(graph.order, undirected(graph)) for graph in graphs)
-    return timed(lambda: a.isomorphic_bliss(b))
+    return best(lambda: a.isomorphic_bliss(b))
 
 
 def main():

@@ -1,7 +1,8 @@
 """Time to load large `.gg` texts, at one size and at ten times that size."""
 
 import sys
-import time
+
+from measuring import print_heading, print_row, timed
 
 from groovepy.formats.dsl.reader import parse_grammar
 from groovepy.formats.dsl.writer import write_graph
@@ -30,9 +31,7 @@ def rules(count):
 
 
 def seconds(text, size):
-    began = time.process_time()
-    grammar = parse_grammar(text)
-    elapsed = time.process_time() - began
+    grammar, elapsed = timed(lambda: parse_grammar(text))
     assert size == (len(grammar.rules) or len(grammar.start.nodes))
     return elapsed
 
@@ -40,14 +39,14 @@ def seconds(text, size):
 def main():
     scale = 100 if "--quick" in sys.argv else 1
     parse_grammar("graph {}")
-    print(f"{'':22}{'size':>8}{'seconds':>9}{'at a tenth':>12}")
+    print_heading("Text", "Size", "Seconds", "At a tenth of the size")
     for name, make, size in (
-        ("nodes, from a loop", generated, 100_000 // scale),
-        ("nodes, written out", written_out, 100_000 // scale),
-        ("rules", rules, 2_000 // scale),
+        ("Nodes of a start graph, from a loop", generated, 100_000 // scale),
+        ("The same graph, written out", written_out, 100_000 // scale),
+        ("Rules", rules, 2_000 // scale),
     ):
         small, large = (seconds(make(n), n) for n in (size // 10, size))
-        print(f"{name:22}{size:8}{large:9.2f}{small:12.2f}")
+        print_row(name, f"{size:,}", f"{large:.2f}", f"{small:.2f}")
 
 
 if __name__ == "__main__":

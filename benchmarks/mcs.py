@@ -4,9 +4,10 @@ import argparse
 import statistics
 import sys
 import time
+from functools import partial
 
 import networkx
-from measuring import print_heading, print_row
+from measuring import print_heading, print_row, timed
 
 import groovepy
 
@@ -38,15 +39,17 @@ def connected(orders: list[int], pairs: int) -> None:
             print_row(order, workers or "all", f"{min(sizes)} to {max(sizes)}", *seconds)
 
 
+def by_ismags(graphs: list[networkx.Graph]) -> dict[int, int]:
+    return next(iter(networkx.isomorphism.ISMAGS(*graphs).largest_common_subgraph()))
+
+
 def beside_ismags(orders: list[int]) -> None:
     """ISMAGS knows no connected variant, so neither side asks for one."""
     print_heading("Nodes", "In common", "groovepy", "ISMAGS", "Ratio")
     for order in orders:
         graphs = pair(order, 0)
         nodes, ours = min(solved(graphs, connected=False, workers=1) for _ in range(3))
-        began = time.process_time()
-        largest = next(iter(networkx.isomorphism.ISMAGS(*graphs).largest_common_subgraph()))
-        theirs = time.process_time() - began
+        largest, theirs = timed(partial(by_ismags, graphs))
         if len(largest) != nodes:
             sys.exit(f"{order} nodes: {nodes} in common, but {len(largest)} by ISMAGS")
         print_row(order, nodes, f"{1000 * ours:.1f} ms", f"{theirs:.2f} s", f"{theirs / ours:.0f}")

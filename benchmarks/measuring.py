@@ -1,12 +1,14 @@
-"""Runs an exploration in a process of its own, and measures it."""
+"""What the benchmarks share: timing a call or a whole process, and printing a table."""
 
 import json
 import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+T = TypeVar("T")
 
 
 class Run(NamedTuple):
@@ -16,6 +18,16 @@ class Run(NamedTuple):
     whole_seconds: float  # of the process
     peak_mb: float
     stored_bytes: int = 0
+
+
+def timed(work: Callable[[], T], runs: int = 1, budget: float = float("inf")) -> tuple[T, float]:
+    """Its result and its least processor time. No further run starts after `budget` seconds."""
+    times: list[float] = []
+    while len(times) < runs and sum(times) < budget:
+        began = time.process_time()
+        result = work()
+        times.append(time.process_time() - began)
+    return result, min(times)
 
 
 def measure(command: Sequence[str], status_wanted: int = 0) -> tuple[str, float, float]:

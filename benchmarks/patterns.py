@@ -7,26 +7,14 @@ import argparse
 import json
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import igraph
 import networkx
-from measuring import measure, print_heading, print_row
+from measuring import measure, print_heading, print_row, timed
 
 import groovepy
-
-
-def timed(count: Callable[[], int], runs: int) -> tuple[int, float]:
-    """The count, and the least processor time."""
-    times = []
-    for _ in range(runs):
-        began = time.process_time()
-        result = count()
-        times.append(time.process_time() - began)
-    return result, min(times)
 
 
 def beside_vf2(quick: bool) -> None:

@@ -3,7 +3,7 @@
 import pytest
 
 import groovepy
-from benchmarks.linear import SHAPES, grammar_of
+from benchmarks.shapes import SHAPES, grammar_of
 from groovepy.explore import linear
 from groovepy.formats.dsl.reader import parse_grammar
 from tests.strategies.judge import judged
