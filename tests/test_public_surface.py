@@ -47,6 +47,11 @@ def test_options_are_in_the_manual(command):
     assert [spellings for spellings in options if not mentioned & set(spellings)] == []
 
 
+@pytest.mark.parametrize("command", list(commands(main)))
+def test_every_command_with_a_result_has_json(command):
+    assert command.name == "view" or any("--json" in option.opts for option in command.params)
+
+
 @pytest.mark.parametrize("shell", ["bash", "zsh", "fish"])
 def test_completion_scripts(shell):
     assert f"_GROOVEPY_COMPLETE={shell}_source groovepy" in MANUAL

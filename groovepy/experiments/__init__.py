@@ -1,1 +1,1 @@
-"""The experiments of the papers. Each measures, and returns a `report.ExperimentReport`."""
+"""The experiments of the papers. Each measures, and returns an `ExperimentReport`."""

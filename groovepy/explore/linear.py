@@ -7,7 +7,7 @@ from attrs import evolve
 
 from groovepy.explore.machine import Machine
 from groovepy.explore.options import Options, Progress
-from groovepy.explore.watch import Stop, Watch
+from groovepy.explore.watch import Stop, Watch, raise_for
 from groovepy.kernel.batch import Status
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.linear.deriver import Deriver, Ending
@@ -73,8 +73,7 @@ class Linear:
         """The same derivation once more, up to a depth."""
         watch = Watch(Options(max_memory=self.options.max_memory))
         deriver = self._new_deriver(watch.brake, records, depth)
-        if stop := watch.run(deriver.run):
-            raise KeyboardInterrupt if stop is Stop.INTERRUPTED else MemoryError
+        raise_for(watch.run(deriver.run))
         return deriver
 
     def _derive(self) -> Stop:

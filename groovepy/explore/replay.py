@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 from groovepy.explore.machine import Machine
 from groovepy.explore.options import Options
 from groovepy.explore.steps import Application, Argument, Step, formatted
-from groovepy.explore.watch import Stop, Watch
+from groovepy.explore.watch import Watch, raise_for
 from groovepy.kernel.brake import Brake
 from groovepy.kernel.inspector import Exit
 from groovepy.model.control import Formal
@@ -49,8 +49,7 @@ class Replay:
         if stop or ticks:  # the brake may have been pulled, and would stay so
             self.brake = Brake()
             self.inspector = self.machine.inspector(self.brake)
-        if stop:
-            raise KeyboardInterrupt if stop is Stop.INTERRUPTED else MemoryError
+        raise_for(stop)
         return outcome[0]
 
     def start(self) -> Named:

@@ -1,6 +1,6 @@
 """The compiled loops: graph, match, rewrite, canonical form and state store.
 
-Each module is Python that Cython compiles. The `.pxd` file beside it gives the C types of its
+A module with a `.pxd` file beside it is compiled by Cython. That file gives the C types of its
 fields and signatures, local types are inferred, and the annotations are for mypy. Functions that
 are declared `nogil` cannot touch a Python object, so threads run them side by side.
 """

@@ -185,7 +185,7 @@ def test_no_two_nodes_overlap():
 
 def test_convert_both_ways_and_never_over_a_grammar(tmp_path):
     groovepy("convert", "append", "a b.gps", "-p", "calls=2", cwd=tmp_path)
-    groovepy("convert", "a b.gps/", "back.gg", cwd=tmp_path)
+    assert groovepy_json("convert", "a b.gps/", "back.gg", cwd=tmp_path) == {"file": "back.gg"}
     expected = groovepy_json("explore", "append", "-p", "calls=2")["states"]
     assert groovepy_json("explore", tmp_path / "back.gg")["states"] == expected
     for target, message in (("back.gg", "exists"), ("x.txt", "format"), ("no/x.gps", "folder")):
