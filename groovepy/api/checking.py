@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Unpack
 
 from groovepy.api.exploring import Keywords, options_from
 from groovepy.api.grammar import Grammar, as_grammar
+from groovepy.api.texts import as_texts
 from groovepy.explore.watch import Stop
 from groovepy.verify.checking import check_grammar
 from groovepy.verify.questions import Request
@@ -43,16 +44,10 @@ def check(
         InputError: A formula is malformed, or names what the grammar does not have.
     """
     loaded = as_grammar(grammar, start)
-    request = Request(_texts(ctl), _texts(ltl), deadlock, _texts(properties), fair, fair_nodes)
+    request = Request(
+        as_texts(ctl), as_texts(ltl), deadlock, as_texts(properties), fair, fair_nodes
+    )
     report = check_grammar(loaded._model, request, options_from(keywords).opening(grammar))
     if report.space.stop_reason is Stop.INTERRUPTED:
         raise KeyboardInterrupt
     return report
-
-
-def _texts(given: str | Iterable[str]) -> list[str]:
-    texts = [given] if isinstance(given, str) else list(given)
-    for text in texts:
-        if not isinstance(text, str):
-            raise TypeError(f"a formula or a name must be a str, not {type(text).__name__}")
-    return texts

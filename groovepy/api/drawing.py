@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from groovepy.api.grammar import Grammar, as_grammar
+from groovepy.api.texts import as_texts
 from groovepy.explore.space import State, StateSpace
 from groovepy.explore.steps import Step, Steps
 from groovepy.model.graph import Graph
@@ -20,34 +21,34 @@ if TYPE_CHECKING:
 def draw(
     subject: Grammar | str | PathLike[str] | AnyGraph | State | Step | Sequence[Step] | StateSpace,
     *,
-    rule: str | None = None,
+    rule: str | Iterable[str] = (),
     types: bool = False,
-    around: str | None = None,
+    around: str | Iterable[str] = (),
 ) -> Picture:
     """A picture of a graph, a state, a step, a trace, a small state space or a grammar's rules.
 
     Args:
-        rule: Draws only this rule of a grammar.
+        rule: Draws only this rule, or these rules, of a grammar.
         types: Draws the type graph of a grammar.
-        around: Draws only the neighbourhood of this node of a graph or state.
+        around: Draws only the neighbourhood of this node, or these nodes, of a graph or state.
     """
     from groovepy.view.pictures import picture
 
-    if isinstance(subject, Grammar | str | PathLike) and around is None:
+    names, centres = as_texts(rule), as_texts(around)
+    if isinstance(subject, Grammar | str | PathLike) and not centres:
         grammar = as_grammar(subject)._model
         if types:
             return picture.of_types(grammar)
-        return picture.of_rules(
-            grammar.rules if rule is None else [picture.find_rule(grammar, rule)]
-        )
-    if rule is not None or types:
+        chosen = [picture.find_rule(grammar, name) for name in names]
+        return picture.of_rules(chosen or grammar.rules)
+    if names or types:
         raise TypeError("'rule' and 'types' need a grammar, and 'around' needs a graph")
     if isinstance(subject, State):
         subject = subject.graph
     if isinstance(subject, Graph) or hasattr(subject, "is_directed"):
         graph = subject if isinstance(subject, Graph) else Graph.from_networkx(subject)
-        return picture.of_graph(graph, around=() if around is None else [around])
-    if around is not None:
+        return picture.of_graph(graph, around=centres)
+    if centres:
         raise TypeError("'around' needs a graph or a state")
     if isinstance(subject, StateSpace):
         return picture.of_space(subject)

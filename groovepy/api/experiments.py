@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from os import PathLike
 
 from groovepy.api.grammar import Grammar, as_grammar
+from groovepy.api.texts import as_texts
 from groovepy.experiments import certificates as certificate_runs
 from groovepy.experiments import checkers as checker_runs
 from groovepy.experiments import filters as filter_runs
@@ -51,7 +52,7 @@ def experiment_checkers(
 ) -> ExperimentReport:
     """Times checkers on generated pairs of graphs. An empty list stands for all."""
     plan = checker_runs.Plan(
-        families=[families] if isinstance(families, str) else list(families),
+        families=as_texts(families),
         sizes=[sizes] if isinstance(sizes, int) else list(sizes),
         checkers=as_stages(checkers),
         pairs=pairs,

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import networkx
 
     AnyGraph: TypeAlias = Graph | networkx.Graph[Any]
-    Start: TypeAlias = str | PathLike[str] | Sequence[str] | AnyGraph
+    Start: TypeAlias = str | PathLike[str] | Sequence[str | PathLike[str]] | AnyGraph
 
 
 class Grammar:
@@ -51,7 +51,7 @@ class Grammar:
 
     def with_start(self, graph: AnyGraph) -> Grammar:
         """The same rules with another start graph, which may come from `networkx`."""
-        start = graph if isinstance(graph, Graph) else Graph.from_networkx(graph)
+        start = as_graph(graph)
         if problems := check_graph(start, self._model.types, constraints=False):
             raise InputError(*problems)
         return Grammar(evolve(self._model, start=start))
@@ -74,7 +74,7 @@ def load(
     *,
     start: Start | None = None,
     params: Mapping[str, int | float | bool | str] | None = None,
-    overrides: Mapping[str, str] | None = None,
+    overrides: Mapping[str, int | bool | str] | None = None,
 ) -> Grammar:
     """Reads a `.gg` file, a folder of them, a `.gps` folder, a zip of one or a bundled grammar.
 
@@ -86,12 +86,22 @@ def load(
     Raises:
         InputError: It lists everything that is wrong with the grammar.
     """
+    texts = {key: _as_property(value) for key, value in (overrides or {}).items()}
     if isinstance(start, str | PathLike):
-        start = [str(start)]
+        start = [start]
     if start is None or isinstance(start, Sequence):
-        return Grammar(load_grammar(path, start=start or (), params=params, overrides=overrides))
-    grammar = load_grammar(path, params=params, overrides=overrides, all_graphs=True)
+        names = [str(name) for name in start or ()]
+        return Grammar(load_grammar(path, start=names, params=params, overrides=texts))
+    grammar = load_grammar(path, params=params, overrides=texts, all_graphs=True)
     return Grammar(grammar).with_start(start)
+
+
+def _as_property(value: int | bool | str) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def as_graph(graph: AnyGraph) -> Graph:
+    return graph if isinstance(graph, Graph) else Graph.from_networkx(graph)
 
 
 def as_grammar(grammar: Grammar | str | PathLike[str], start: Start | None = None) -> Grammar:

@@ -16,6 +16,7 @@ from groovepy.explore.machine import Machine
 from groovepy.explore.replay import Replay
 from groovepy.explore.traces import Trace, hops_to, replayed
 from groovepy.explore.watch import Stop
+from groovepy.formats.files import user_path
 from groovepy.kernel.batch import Status
 from groovepy.kernel.store import Store
 from groovepy.model.grammar import Grammar
@@ -103,7 +104,7 @@ class StateSpace:
         """Writes all states and transitions as `.aut`, `.dot`, `.gxl`, `.graphml` or `.json`."""
         from groovepy.formats.spaces import write_space
 
-        write_space(self._listing(), Path(path))
+        write_space(self._listing(), user_path(path))
 
     def to_networkx(self) -> networkx.MultiDiGraph[int]:
         """A node for each state's number, and an edge for each transition.

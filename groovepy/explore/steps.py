@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from attrs import frozen
+from attrs import field, frozen
 
 from groovepy.model.graph import Graph
 from groovepy.model.values import Value
@@ -20,8 +20,8 @@ class Application:
     rule: str
     arguments: tuple[Argument, ...]
     match: Mapping[str, Argument]  # for each node of the rule outside its quantifiers
-    source: Graph
-    graph: Graph
+    source: Graph = field(repr=False)
+    graph: Graph = field(repr=False)
     label: str = ""  # the rule's own, if it has one, with the arguments filled in
 
 

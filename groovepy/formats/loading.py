@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from os import PathLike
+from os.path import expanduser
 from pathlib import Path
 
 from groovepy.formats.checkpoints.head import is_checkpoint, read_head
@@ -22,7 +23,7 @@ def load_grammar(
     all_graphs: bool = False,
 ) -> Grammar:
     """Reads a `.gg` file, a folder of them, a `.gps` folder, a zip of one or a bundled grammar."""
-    path = locate(source)
+    path, start = locate(source), [expanduser(name) for name in start]
     if is_checkpoint(path):
         if start or params or overrides:
             message = "the grammar of a checkpoint is fixed, so --start, -p and -D do not apply"

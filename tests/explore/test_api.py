@@ -139,3 +139,30 @@ def test_start_is_taken_as_by_load(tmp_path):
         assert len(groovepy.check(path, start=start, deadlock=True)[0].trace) == 2
     with pytest.raises(groovepy.InputError, match="name the start graph in load"):
         groovepy.explore(two, start="one")
+
+
+def test_paths_under_the_home_folder_can_be_written_as_they_can_be_read(tmp_path, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    grammar = groovepy.load("gossip")
+    groovepy.save_graph(grammar.start, "~/start.gg")
+    groovepy.explore(grammar).save("~/space.aut")
+    groovepy.draw(grammar.start).save("~/start.dot")
+    groovepy.experiment_selftest(grammar, filters="edges", max_states=2).save("~/report")
+    written = {path.name for path in tmp_path.iterdir()}
+    assert written >= {"start.gg", "space.aut", "start.dot", "report"}
+    for start in ("~/start.gg", [tmp_path / "start.gg"]):
+        assert groovepy.explore("gossip", start=start).state_count == 55
+
+
+def test_overrides_need_not_be_texts():
+    grammar = groovepy.load("gossip", overrides={"checkIsomorphism": False})
+    assert groovepy.explore(grammar).state_count == 1923
+
+
+def test_draw_takes_several_names_as_the_command_does():
+    grammar = groovepy.load("philosophers", params={"seats": 20})
+    dot = groovepy.draw(grammar, rule=["go_hungry", "take_left"]).dot
+    assert [name for name in grammar.rule_names if name in dot] == ["go_hungry", "take_left"]
+    near = groovepy.draw(grammar.start, around=["phil[0]", "phil[10]"]).dot
+    assert [f"phil[{n}&#93;" in near for n in (0, 5, 10)] == [True, False, True]

@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
-from attrs import field, frozen
+from attrs import frozen
+
+from groovepy.formats.files import user_path
 
 Cell = str | int | float | None  # None: there is no figure
 Tick = Callable[[str, int, int], None]  # what is under way, the steps done, and all steps
@@ -60,20 +62,23 @@ class Lines:
     log_y: bool = False
 
 
-@frozen
+@frozen(repr=False)
 class ExperimentReport:
     """The outcome of an experiment. `print` shows its tables."""
 
     _name: str  # of its HTML file
     _title: str
-    _introduction: str = field(repr=False)
-    _tables: Sequence[Table] = field(repr=False)
-    _plots: Sequence[Bars | Lines] = field(repr=False)
-    _summary: Mapping[str, object] = field(repr=False)
+    _introduction: str
+    _tables: Sequence[Table]
+    _plots: Sequence[Bars | Lines]
+    _summary: Mapping[str, object]
 
     def summary(self) -> dict[str, object]:
         """The figures that the experiment's command prints with `--json`."""
         return dict(self._summary)
+
+    def __repr__(self) -> str:
+        return f"<ExperimentReport: {self._title}>"
 
     def __str__(self) -> str:
         from groovepy.experiments.report.text import as_text
@@ -87,4 +92,4 @@ class ExperimentReport:
 
         files = {f"{table.name}.csv": as_csv(table) for table in self._tables}
         page = as_html(self._title, self._introduction, self._tables, self._plots)
-        return write_files(Path(folder), {**files, f"{self._name}.html": page})
+        return write_files(user_path(folder), {**files, f"{self._name}.html": page})

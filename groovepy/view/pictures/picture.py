@@ -11,6 +11,7 @@ from pathlib import Path
 from groovepy.explore.space import StateSpace
 from groovepy.explore.steps import Step
 from groovepy.explore.traces import Trace
+from groovepy.formats.files import user_path
 from groovepy.formats.writing import write_atomically
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
@@ -60,7 +61,7 @@ class Picture:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes a `.svg`, `.png` or `.dot` file."""
-        write_atomically(Path(path), self._encoded(format_of(Path(path))))
+        write_atomically(user_path(path), self._encoded(format_of(Path(path))))
 
     def _encoded(self, format_name: str) -> bytes:
         data = getattr(self, format_name)
