@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from attrs import Attribute, evolve, field, frozen
 
 from groovepy.explore.detection import Stage, as_stages
-from groovepy.formats.checkpoints.head import is_checkpoint
 from groovepy.formats.files import user_path
+from groovepy.formats.loading import is_checkpoint
 from groovepy.kernel.threads import thread_count
 from groovepy.model.grammar import Grammar
 from groovepy.model.graph import Graph
@@ -113,6 +113,11 @@ class Options:
     keep_transitions: bool = False
     stop_status: int = 0  # the run ends at the first state that has one of these Status bits
     progress: Callable[[Progress], None] | None = None  # called several times a second
+
+    def __attrs_post_init__(self) -> None:
+        if self.checkpoint_every is not None and not (self.checkpoint or self.resume):
+            message = "--checkpoint-every alone saves nothing"
+            raise InputError(Problem(message, hint="name a folder with --checkpoint"))
 
     def applied_to(self, grammar: Grammar) -> Grammar:
         """The grammar with the settings that these options replace."""

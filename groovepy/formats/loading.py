@@ -5,12 +5,12 @@ from os import PathLike
 from os.path import expanduser
 from pathlib import Path
 
-from groovepy.formats.checkpoints.head import is_checkpoint, read_head
 from groovepy.formats.files import list_folder, user_path
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Place, Problem, did_you_mean
 from groovepy.model.wording import cause_of
 
+CHECKPOINT_HEAD = "checkpoint.json"
 _GROOVE_FILES = (".gpr", ".gst", ".gty", ".gcp", ".properties")
 
 
@@ -28,6 +28,8 @@ def load_grammar(
         if start or params or overrides:
             message = "the grammar of a checkpoint is fixed, so --start, -p and -D do not apply"
             raise InputError(Problem(message, Place(str(path))))
+        from groovepy.formats.checkpoints.head import read_head
+
         return read_head(path).grammar
     if is_groove(path):
         if params:
@@ -74,6 +76,14 @@ def locate(source: str | PathLike[str]) -> Path:
     hint = did_you_mean(path.name, [*beside, *grammars])
     hint = hint or f"the bundled grammars are {', '.join(grammars)}"
     raise InputError(Problem("there is no such file, folder or grammar", Place(str(source)), hint))
+
+
+def is_checkpoint(path: Path) -> bool:
+    """A folder of grammar files stays one, whatever else is in it."""
+    try:
+        return (path / CHECKPOINT_HEAD).is_file() and not any(path.glob("*.g[gp]*"))
+    except OSError:
+        return False
 
 
 def is_groove(path: Path) -> bool:

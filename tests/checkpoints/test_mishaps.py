@@ -200,6 +200,7 @@ def test_nothing_is_overwritten(folder):
         (["append", "--checkpoint", folder], "holds a checkpoint already"),
         (["append", "--checkpoint", folder / "notes"], "holds other files"),
         (["append", "--checkpoint", folder / "notes" / "mine.txt"], "cannot keep a checkpoint"),
+        (["append", "--checkpoint-every", 5], "alone saves nothing"),
         (["--resume", folder / "notes"], "there is no checkpoint here"),
         (["--resume", folder, "-p", "calls=2"], "-p and -D do not apply"),
     ]:

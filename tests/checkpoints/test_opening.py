@@ -5,6 +5,7 @@ not either: undo the change, or give the format a new number and keep reading th
 """
 
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -19,6 +20,7 @@ from groovepy.formats.checkpoints.head import HEAD, head_bytes, read_head
 from groovepy.model.values import Value
 from tests.checkpoints.samples import counts, loaded
 from tests.running import COMMAND, ENVIRONMENT, groovepy_json
+from tests.running import groovepy as command
 
 FIXTURES = Path(__file__).parent / "fixtures"
 QUESTIONS = {
@@ -99,3 +101,10 @@ def test_states_that_were_written_in_another_way_are_refused(part, tmp_path):
     (tmp_path / "run" / HEAD).write_bytes(head_bytes(head._replace(**{part: other[part]})))
     with pytest.raises(groovepy.InputError, match="does not write states as"):
         groovepy.explore(tmp_path / "run")
+
+
+def test_a_plain_run_imports_none_of_this():
+    profiled = {**ENVIRONMENT, "PYTHONPROFILEIMPORTTIME": "1"}
+    imports = command("explore", "append", env=profiled).stderr
+    assert "groovepy.explore.run" in imports
+    assert not re.search(r"\b(checkpoints|cluster|archive|xxhash|ray)\b", imports)

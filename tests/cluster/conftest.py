@@ -25,7 +25,7 @@ def nodes(private):
     with pytest.MonkeyPatch.context() as patch:
         for name in private.keys() - os.environ.keys() | {"PYTHONPATH"}:
             patch.setenv(name, private[name])
-        with discreet(loopback=True):
+        with discreet():
             import ray
             from ray.cluster_utils import Cluster
 

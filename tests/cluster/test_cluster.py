@@ -144,7 +144,7 @@ def test_a_lost_machine(nodes, tmp_path, monkeypatch, caplog):
     monkeypatch.setattr(Rounds, "step", stepping)
     saving = {"checkpoint": tmp_path, "checkpoint_every": 0}
     spread = groovepy.explore("append", cluster=nodes.address, **saving)
-    with discreet(loopback=True):
+    with discreet():
         nodes.add_node(num_cpus=1, node_ip_address=LOOPBACK, **LOCAL_NODE)
     assert counts(spread) == counts(groovepy.explore("append"))
     assert "A worker was lost" in caplog.text

@@ -21,9 +21,10 @@ from groovepy.explore.detection import is_staged
 from groovepy.explore.machine import Machine
 from groovepy.explore.options import Options
 from groovepy.explore.watch import Stop
-from groovepy.formats.checkpoints.head import Head, is_checkpoint, read_head
+from groovepy.formats.checkpoints.head import Head, read_head
 from groovepy.formats.checkpoints.plain_data import dump, parse
 from groovepy.formats.checkpoints.saves import Reader
+from groovepy.formats.loading import is_checkpoint
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Place, Problem
 from groovepy.model.search import Strategy

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from groovepy.formats.checkpoints.head import HEAD, Head, head_bytes, is_checkpoint
+from groovepy.formats.checkpoints.head import HEAD, Head, head_bytes
 from groovepy.formats.checkpoints.saves import DRAFT, last_save, publish, save_path
+from groovepy.formats.loading import is_checkpoint
 from groovepy.model.problems import InputError, Place, Problem
 
 LOCK = "lock"

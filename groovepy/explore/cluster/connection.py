@@ -3,8 +3,8 @@
 - Usage reporting is switched off.
 - The dashboard's process is never started. Ray starts it even without a dashboard, and it then
   asks the cloud metadata addresses where it runs, even without usage reporting.
-- Ray would find its own address by opening a socket to a public name server. A local cluster is
-  told to use loopback, which also makes it listen there only.
+- Ray would find its own address by opening a socket to a public name server. It is told to use
+  loopback, so a local cluster listens there only. A driver that joins takes its node's address.
 - Ray would ask the metadata address about any TPU that it finds, so it is told that there is none.
 """
 
@@ -17,7 +17,6 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
-from ipaddress import ip_address
 from typing import Any
 
 import psutil
@@ -32,6 +31,11 @@ LOCAL_NODE: dict[str, Any] = {
 }
 STORE_EACH = 128 * 2**20  # bytes of Ray's object store for each local worker
 
+_START = "start one with `ray start --head`, or use --cluster local"
+_SETTINGS = {
+    "RAY_USAGE_STATS_ENABLED": "0",
+    "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0",  # it means loopback, also on Linux
+}
 _joined: list[str] = []  # the address that `connect` was given, while it holds
 
 
@@ -42,23 +46,20 @@ def require_ray() -> None:
 
 
 @contextmanager
-def discreet(loopback: bool) -> Iterator[None]:
+def discreet() -> Iterator[None]:
     """The Ray nodes that are started in this block, and their children, keep to themselves."""
-    settings = {"RAY_USAGE_STATS_ENABLED": "0"}
-    if loopback:
-        settings["RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"] = "0"  # despite its name, also on Linux
-    before = {name: os.environ[name] for name in settings if name in os.environ}
-    os.environ.update(settings)
+    before = {name: os.environ[name] for name in _SETTINGS if name in os.environ}
+    os.environ.update(_SETTINGS)
     from ray._private import node, ray_constants
 
     start_dashboard, on_sigterm = node.Node.start_api_server, signal.getsignal(signal.SIGTERM)
-    ray_constants.ENABLE_RAY_CLUSTER = not loopback
+    ray_constants.ENABLE_RAY_CLUSTER = False
     node.Node.start_api_server = _start_no_dashboard
     try:
         yield
     finally:
         node.Node.start_api_server = start_dashboard
-        for name in settings:
+        for name in _SETTINGS:
             os.environ.pop(name, None)
         os.environ.update(before)
         if threading.current_thread() is threading.main_thread():
@@ -72,7 +73,7 @@ def _start_no_dashboard(node: Any, **_: object) -> None:
 def connect(address: str, workers: int) -> None:
     """The connection lasts until the process ends, since state spaces stay on the cluster."""
     require_ray()
-    with discreet(address == "local" or (address != "auto" and _is_on_loopback(address))):
+    with discreet():
         import ray
 
         if ray.is_initialized():
@@ -80,10 +81,12 @@ def connect(address: str, workers: int) -> None:
                 message = f"this process is connected to another Ray cluster than '{address}'"
                 raise InputError(Problem(message, hint='use that one, with cluster="auto"'))
             return
-        place: dict[str, Any] = {}
         if address == "local":
             room = {"num_cpus": workers, "object_store_memory": STORE_EACH * max(2, workers)}
             place = {"_node_ip_address": LOOPBACK, **LOCAL_NODE, **room}
+        else:
+            address, place = _latest_address() if address == "auto" else address, {}
+            _require_answer(address)
         others = set(psutil.Process().children())
         try:
             ray.init(address, logging_level="error", log_to_driver=False, **place)
@@ -111,16 +114,22 @@ def _shut_down(started: set[psutil.Process]) -> None:
             process.kill()
 
 
-def _is_on_loopback(address: str) -> bool:
+def _latest_address() -> str:
+    from ray._private.utils import read_ray_address
+
+    if address := os.environ.get("RAY_ADDRESS") or read_ray_address():
+        return str(address)
+    raise InputError(Problem("no Ray cluster was started on this machine", hint=_START))
+
+
+def _require_answer(address: str) -> None:
     """Fails at once if nothing is there, where Ray would try for minutes."""
     parts = re.fullmatch(r"\[?([\w.:-]+?)\]?:(\d{1,5})", address)
     if parts is None or int(parts[2]) > 65535:
         hint = "write local, auto or HOST:PORT, as `ray start --head` prints it"
         raise InputError(Problem(f"'{address}' is not the address of a cluster", hint=hint))
     try:
-        with socket.create_connection((parts[1], int(parts[2])), timeout=10) as probe:
-            return ip_address(probe.getpeername()[0]).is_loopback
+        socket.create_connection((parts[1], int(parts[2])), timeout=10).close()
     except (OSError, UnicodeError) as error:
         message = f"no cluster answers at {address}: {getattr(error, 'strerror', None) or error}"
-        hint = "start one with `ray start --head`, or use --cluster local"
-        raise InputError(Problem(message, hint=hint)) from None
+        raise InputError(Problem(message, hint=_START)) from None

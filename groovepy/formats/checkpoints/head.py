@@ -4,11 +4,15 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from xxhash import xxh3_64_intdigest
+
+from groovepy.formats.checkpoints.plain_data import dump, from_plain, parse, to_plain
+from groovepy.formats.loading import CHECKPOINT_HEAD
 from groovepy.model.grammar import Grammar
 from groovepy.model.problems import InputError, Place, Problem
 from groovepy.model.values import Value
 
-HEAD = "checkpoint.json"
+HEAD = CHECKPOINT_HEAD
 FORMAT = 1  # of the head, of the saves, and of the codes of the states in them
 
 _OPENING = b'{"format":%d,"checksum":"%016x","run":'
@@ -24,19 +28,7 @@ class Head(NamedTuple):
     token: str  # random, so that the saves of another run do not fit
 
 
-def is_checkpoint(path: Path) -> bool:
-    """A folder of grammar files stays one, whatever else is in it."""
-    try:
-        return (path / HEAD).is_file() and not any(path.glob("*.g[gp]*"))
-    except OSError:
-        return False
-
-
 def head_bytes(head: Head) -> bytes:
-    from xxhash import xxh3_64_intdigest
-
-    from groovepy.formats.checkpoints.plain_data import dump, to_plain
-
     options = tuple(head.options.items())
     body = dump(
         {name: to_plain(part) for name, part in {**head._asdict(), "options": options}.items()}
@@ -45,10 +37,6 @@ def head_bytes(head: Head) -> bytes:
 
 
 def read_head(folder: Path) -> Head:
-    from xxhash import xxh3_64_intdigest
-
-    from groovepy.formats.checkpoints.plain_data import from_plain, parse
-
     place = Place(str(folder / HEAD))
     try:
         parts = _PARTS.fullmatch((folder / HEAD).read_bytes())
