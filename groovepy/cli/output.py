@@ -5,7 +5,7 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from enum import IntEnum
 from io import TextIOWrapper
 from shutil import get_terminal_size
@@ -77,7 +77,7 @@ def status_line() -> Iterator[Callable[[str], None]]:
 
 @contextmanager
 def progress_line() -> Iterator[Callable[[Progress], None] | None]:
-    """The status line of an exploration."""
+    """The status line of an exploration. What Ray or a plug-in prints meanwhile is no result."""
 
     def show(now: Progress) -> None:
         rewrite(
@@ -85,7 +85,7 @@ def progress_line() -> Iterator[Callable[[Progress], None] | None]:
             f"depth {now.depth}, {now.memory >> 20} MB, {now.seconds:.0f} s"
         )
 
-    with status_line() as rewrite:
+    with status_line() as rewrite, redirect_stdout(sys.stderr):
         yield show if _on_terminal() else None
 
 

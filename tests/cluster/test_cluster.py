@@ -3,6 +3,7 @@
 import signal
 import socket
 import sys
+import time
 from itertools import count
 
 import psutil
@@ -139,6 +140,8 @@ def test_a_lost_machine(nodes, tmp_path, monkeypatch, caplog):
     def stepping(rounds, *arguments):
         if rounds.store.count > 500 and leaving:
             nodes.remove_node(leaving.pop(), allow_graceful=False)
+            while rounds.team.ask("by_number", []):  # fails once the node's worker has followed it
+                time.sleep(0.05)
         step(rounds, *arguments)
 
     monkeypatch.setattr(Rounds, "step", stepping)
@@ -194,8 +197,9 @@ def test_refusals(arguments, message, tmp_path):
 def test_an_address_where_nothing_listens():
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
-        with pytest.raises(groovepy.InputError, match="no cluster answers at"):
-            groovepy.explore("append", cluster=f"127.0.0.1:{unused.getsockname()[1]}")
+        address = f"127.0.0.1:{unused.getsockname()[1]}"
+        refusal = command("explore", "append", "--cluster", address, status=2)
+    assert "no cluster answers at" in refusal.stderr
 
 
 def test_without_ray(monkeypatch):
