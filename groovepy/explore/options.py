@@ -31,9 +31,10 @@ class Progress(NamedTuple):
 
 def _at_least(least: int) -> Callable[[Any, "Attribute[Any]", Any], None]:
     def check(_: Any, option: "Attribute[Any]", value: Any) -> None:
-        kinds = (int, float) if option.name in ("max_seconds", "checkpoint_every") else int
+        is_time = option.name in ("max_seconds", "checkpoint_every")
+        kinds, noun = ((int, float), "number") if is_time else (int, "whole number")
         if value is not None and not (isinstance(value, kinds) and value >= least):
-            raise InputError(f"{option.name} must be a number from {least} up, not {value!r}")
+            raise InputError(f"{option.name} must be a {noun} from {least} up, not {value!r}")
 
     return check
 

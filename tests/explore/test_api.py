@@ -166,3 +166,8 @@ def test_draw_takes_several_names_as_the_command_does():
     assert [name for name in grammar.rule_names if name in dot] == ["go_hungry", "take_left"]
     near = groovepy.draw(grammar.start, around=["phil[0]", "phil[10]"]).dot
     assert [f"phil[{n}&#93;" in near for n in (0, 5, 10)] == [True, False, True]
+
+
+def test_a_count_that_is_a_float_is_refused_for_that_reason():
+    with pytest.raises(groovepy.InputError, match="max_states must be a whole number"):
+        groovepy.explore("gossip", max_states=1e6)
