@@ -5,11 +5,12 @@ from groovepy.kernel.events cimport Events
 from groovepy.kernel.host cimport Host
 from groovepy.kernel.program cimport ERROR, REMOVE, SOUND, Program, Violation
 from groovepy.kernel.sorting cimport group_edges
+from groovepy.kernel.table cimport Table
 from groovepy.kernel.words cimport FIRST_VALUE, Edge, is_error, low
 
 
 cdef struct Limit:  # as `plan.type_limits.TypeLimit`
-    int label, sources, targets, incoming, least, most
+    int label, sources, targets, incoming, least, most, kin
 
 
 @cython.final
@@ -23,6 +24,7 @@ cdef class Constraints:
     cdef Ints multiplicities  # Limit structs
     cdef Ints containments
     cdef Ints counts
+    cdef Table values
     cdef Edges parts
     cdef Edges grouped
     cdef Ints starts
@@ -31,5 +33,6 @@ cdef class Constraints:
     cdef int of_types(self) except -1 nogil
     cdef int of_rules(self) except -1 nogil
     cdef int _miscounted(self, const Limit* limit) except -1 nogil
+    cdef int miscounts_values(self, const Limit* limit) except -1 nogil
     cdef int _cyclic(self) except -1 nogil
     cdef bint _covers(self, const Limit* limit, const Edge* edge) noexcept nogil

@@ -14,6 +14,7 @@ if not cython.compiled:
     from groovepy.kernel.events import Events
     from groovepy.kernel.program import ERROR, REMOVE, SOUND
     from groovepy.kernel.sorting import group_edges
+    from groovepy.kernel.table import Table
     from groovepy.kernel.words import FIRST_VALUE, Edge, Pointer, is_error, low
 
     Limit: Any = ...  # in the .pxd file
@@ -30,7 +31,7 @@ class Constraints:
         self.multiplicities = Ints(chain(*plan.multiplicities))
         self.containments = Ints(chain(*plan.containments))
         self.counts, self.starts, self.free = Ints(), Ints(), Ints()
-        self.parts, self.grouped = Edges(), Edges()
+        self.parts, self.grouped, self.values = Edges(), Edges(), Table()
         policy = plan.grammar.settings.type_policy
         self.type_violation = SOUND
         if plan.multiplicities or plan.containments or plan.code.operators:
@@ -47,7 +48,7 @@ class Constraints:
             if is_error(edge.target):
                 return self.type_violation
         limits = cython.cast(cython.pointer[Limit], self.multiplicities.at)
-        for index in range(self.multiplicities.size // 6):
+        for index in range(self.multiplicities.size // 7):
             if self._miscounted(limits + index):
                 return self.type_violation
         return self.type_violation if self.containments.size and self._cyclic() else SOUND
@@ -60,12 +61,34 @@ class Constraints:
                 worst = call.violation
         return worst
 
+    def miscounts_values(self, limit: Limit) -> int:
+        """An incoming limit on an attribute holds for each value of its sort in the graph."""
+        self.values.clear()
+        self.counts.size, labels = 0, self.program.tables.at + limit.kin
+        for label in labels[1 : 1 + labels[0]]:
+            number = self.host.first_labelled.at[label]
+            while number >= 0:
+                edge = self.host.graph.edges.at + number
+                value = self.values.intern(cython.address(edge[0].target), 8)
+                if value == self.counts.size:
+                    self.counts.push(0)
+                if label == limit.label and self._covers(limit, edge):
+                    counts = self.counts.at
+                    counts[value] += 1
+                number = self.host.next_labelled.at[number]
+        for count in self.counts.at[: self.counts.size]:
+            if not limit.least <= count <= limit.most:
+                return 1
+        return 0
+
     def _miscounted(self, limit: Limit) -> int:
+        if limit.kin >= 0:
+            return self.miscounts_values(limit)
         counts = self.counts.filled(self.host.graph.order, 0)
         number = self.host.first_labelled.at[limit.label]
         while number >= 0:
             edge = self.host.graph.edges.at + number
-            if self._covers(limit, edge) and not (limit.incoming and edge[0].target >= FIRST_VALUE):
+            if self._covers(limit, edge):
                 counts[low(edge[0].target) if limit.incoming else edge[0].source] += 1
             number = self.host.next_labelled.at[number]
         types = self.program.tables.at + (limit.targets if limit.incoming else limit.sources)
@@ -84,7 +107,7 @@ class Constraints:
             cython.cast(cython.pointer[Limit], self.containments.at),
         )
         containers, self.parts.size, self.free.size = self.counts.filled(order, 0), 0, 0
-        for index in range(self.containments.size // 6):
+        for index in range(self.containments.size // 7):
             number = self.host.first_labelled.at[limits[index].label]
             while number >= 0:
                 edge = self.host.graph.edges.at + number

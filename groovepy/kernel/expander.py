@@ -71,7 +71,8 @@ class Expander:
         first, status = batch.count, cython.cast(cython.int, Status.CLOSED | Status.STUCK)
         if self.stepper.constraints.type_violation and self.stepper.constraints.of_types():
             status |= Status.VIOLATION
-            if self.stepper.frames.get(self.stepper.host.graph.frame).final:
+            entry = self.stepper.frames.get(self.stepper.host.graph.frame)
+            if entry.final and not entry.property_count:
                 status |= Status.FINAL  # control had ended before the types were checked
         else:
             status |= self._follow_verdicts(batch)

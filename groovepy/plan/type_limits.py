@@ -16,6 +16,7 @@ class TypeLimit(NamedTuple):
     incoming: bool = False  # whether edges are counted per target instead of per source
     least: int = 0
     most: int = 2**31 - 1
+    kin: int = -1  # if edges are counted per value: a table of all labels of its sort
 
 
 def type_limits(alphabet: Alphabet, code: Code) -> tuple[list[TypeLimit], list[TypeLimit]]:
@@ -34,7 +35,11 @@ def type_limits(alphabet: Alphabet, code: Code) -> tuple[list[TypeLimit], list[T
             if allowed != Multiplicity():
                 most = limit.most if allowed.most is None else min(limit.most, allowed.most)
                 least = min(limit.most, allowed.least)
-                multiplicities.append(limit._replace(incoming=incoming, least=least, most=most))
+                counted = limit._replace(incoming=incoming, least=least, most=most)
+                if incoming and sort:
+                    kin = (n for (_, other), n in alphabet.label_numbers.items() if other is sort)
+                    counted = counted._replace(kin=code.table(kin))
+                multiplicities.append(counted)
         if edge.containment and not sort:
             containments.append(limit)
     return multiplicities, containments

@@ -141,7 +141,7 @@ def _answer(item: Item, label: Aspects, context: Context) -> Formula:
     value = literal(_DEFAULT_ANSWERS[item.sort], context.family) if item.sort else None
     if value is None:
         raise error("'ask:' belongs on a value node", label.place)
-    if context.oracle != "default":
+    if context.oracle != "default" and context.family is not Family.POINT:
         message = f"'ask:' needs valueOracle=default; '{context.oracle or 'none'}' is not supported"
         raise error(
             message, label.place, "add -D valueOracle=default, or pass the value by 'parin:'"

@@ -1,4 +1,7 @@
-"""Whether a change violates the type graph. The graph was sound, so only its surroundings count."""
+"""Whether a change violates the type graph. The graph was sound, so only its surroundings count.
+
+The rare limit on how many nodes share a value is tested on the whole graph.
+"""
 
 from __future__ import annotations
 
@@ -25,6 +28,10 @@ class Limits:
         if violation == SOUND or self.editor.lists.error_count:
             return violation
         if self.constraints.multiplicities.size or self.constraints.containments.size:
+            limits = cython.cast(cython.pointer[Limit], self.constraints.multiplicities.at)
+            for index in range(self.constraints.multiplicities.size // 7):
+                if limits[index].kin >= 0 and self.constraints.miscounts_values(limits + index):
+                    return violation
             depths = self.constraints.program.type_depths.at
             for fact in self.editor.journal.at[first : self.editor.journal.size]:
                 if fact.label >= 0:
@@ -38,7 +45,7 @@ class Limits:
     def _breaks_node(self, node: int) -> int:
         """Its type has changed, and with that the limits on all its edges."""
         limits = cython.cast(cython.pointer[Limit], self.constraints.multiplicities.at)
-        for index in range(self.constraints.multiplicities.size // 6):
+        for index in range(self.constraints.multiplicities.size // 7):
             if self._miscounted(limits + index, node):
                 return 1
         self.editor.lists.incident(node, self.incident)
@@ -50,13 +57,13 @@ class Limits:
     def _breaks_edge(self, edge: Edge) -> int:
         """It has come or gone."""
         limits = cython.cast(cython.pointer[Limit], self.constraints.multiplicities.at)
-        for index in range(self.constraints.multiplicities.size // 6):
+        for index in range(self.constraints.multiplicities.size // 7):
             end = edge.target if limits[index].incoming else cython.cast(Word, edge.source)
             if limits[index].label == edge.label and end < FIRST_VALUE:  # noqa: SIM102
                 if self._miscounted(limits + index, low(end)):
                     return 1
         limits = cython.cast(cython.pointer[Limit], self.constraints.containments.at)
-        for index in range(self.constraints.containments.size // 6):
+        for index in range(self.constraints.containments.size // 7):
             if (
                 limits[index].label == edge.label
                 and self.constraints._covers(limits + index, cython.address(edge))
@@ -86,7 +93,7 @@ class Limits:
     def _closes_cycle(self, edge: Edge) -> int:
         """Looks for the part among the containers of its container, unless it contains nothing."""
         limits = cython.cast(cython.pointer[Limit], self.constraints.containments.at)
-        count, parts = self.constraints.containments.size // 6, 0
+        count, parts = self.constraints.containments.size // 7, 0
         for index in range(count):
             parts += self._count(limits + index, low(edge.target), False, 1)
         if not parts:
