@@ -22,6 +22,8 @@ from tests.running import groovepy as command
 
 pytest.importorskip("ray")
 
+import ray
+
 from groovepy.explore.cluster.rounds import Collision, Rounds
 from groovepy.explore.cluster.run import ClusterRun
 
@@ -36,7 +38,10 @@ def test_counts_and_traces(name, nodes, tmp_path):
     shards = spread.summary()["shards"]
     assert len(shards) == 2
     assert min(shards) > 0.3 * alone.state_count
-    assert len(set(spread._store.team._homes)) == 2
+    machines = spread._store.team.ask(
+        "__ray_call__", lambda _: ray.get_runtime_context().get_node_id()
+    )
+    assert len(set(machines)) == 2
     assert len(spread.trace_to(-1)) > 0
     assert len(spread.states[1].transitions) > 0
     assert {state.graph for state in spread.final_states[:200]} <= {
@@ -140,7 +145,8 @@ def test_a_lost_machine(nodes, tmp_path, monkeypatch, caplog):
     def stepping(rounds, *arguments):
         if rounds.store.count > 500 and leaving:
             nodes.remove_node(leaving.pop(), allow_graceful=False)
-            while rounds.team.ask("by_number", []):  # fails once the node's worker has followed it
+            for _ in range(2000):
+                rounds.team.ask("by_number", [])  # fails once the node's worker has followed it
                 time.sleep(0.05)
         step(rounds, *arguments)
 

@@ -43,7 +43,8 @@ class Team:
             _Actor.options(
                 num_cpus=0,
                 max_concurrency=4,
-                scheduling_strategy=NodeAffinitySchedulingStrategy(home, soft=True),
+                # With a soft affinity, Ray puts an actor without resources on a random machine.
+                scheduling_strategy=NodeAffinitySchedulingStrategy(home, soft=False),
             ).remote()
             for home in self._homes
         ]
