@@ -58,8 +58,6 @@ def test_they_run_from_any_folder(tmp_path):
 
 
 def test_the_small_network_has_86_classes_by_trying_every_renumbering():
-    """GROOVE 7.5.3 finds as many graphs without isomorphism, but only 84 states with it."""
-
     def least_form(graph):
         orders = permutations(range(len(graph.nodes)))
         return min(tuple(sorted((o[a], x, o[b]) for a, x, b in graph.edges)) for o in orders)
