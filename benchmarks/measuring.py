@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
+from tempfile import TemporaryFile
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -33,13 +34,15 @@ def timed(work: Callable[[], T], runs: int = 1, budget: float = float("inf")) ->
 def measure(command: Sequence[str], status_wanted: int = 0) -> tuple[str, float, float]:
     """The output, the seconds and the peak resident megabytes of a command."""
     began = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
-    assert process.stdout
-    output = process.stdout.read()
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != status_wanted:
-        sys.exit(f"{' '.join(command)} ended with status {process.returncode}")
+    with TemporaryFile("w+") as errors:
+        process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, text=True)
+        assert process.stdout
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode != status_wanted:
+            errors.seek(0)
+            sys.exit(f"{errors.read()}{' '.join(command)} ended with status {process.returncode}")
     unit = 2**20 if sys.platform == "darwin" else 2**10
     return output, time.perf_counter() - began, usage.ru_maxrss / unit
 

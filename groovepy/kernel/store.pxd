@@ -39,10 +39,10 @@ cdef class Store:
     cdef readonly bint paused  # nothing can be taken, but what was taken is still committed
 
     cpdef void pause(self) noexcept
-    cpdef int take(self, Batch batch, Py_ssize_t most) except -1
-    cpdef int commit(self, Batch batch) except -1
+    cdef Py_ssize_t _ready(self) noexcept nogil
     cpdef bint run(self, Expander expander, Batch batch, Py_ssize_t until_ready) except -1
     cpdef int classify(self, Expander expander) except -1
+    cdef bint _run(self, Expander expander, Batch batch, Py_ssize_t until_ready) except -1 nogil
     cdef int _take(self, Batch batch, Py_ssize_t most) except -1 nogil
     cdef int _commit(self, Batch batch) except -1 nogil
     cdef int _commit_source(self, Batch batch, Source* source, Py_ssize_t first) except -1 nogil

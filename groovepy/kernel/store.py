@@ -73,6 +73,9 @@ class Store:
 
     def ready(self) -> int:
         """How many states can be taken now."""
+        return self._ready()
+
+    def _ready(self) -> int:
         return 0 if self.full or self.paused else self.frontier.ready()
 
     def go_on(self) -> None:
@@ -82,23 +85,18 @@ class Store:
         """From any thread: the next commit sets `paused`, and the run comes to a rest."""
         raise_flag(cython.address(self.pause_wanted))
 
-    def take(self, batch: Batch, most: int) -> int:
-        return self._take(batch, most)
-
-    def commit(self, batch: Batch) -> int:
-        with cython.nogil:
-            self._commit(batch)
-        return 0
-
     def run(self, expander: Expander, batch: Batch, until_ready: int) -> bool:
         """Explores on this thread alone. Tells whether it stopped because that many are ready."""
         with cython.nogil:
-            while not self.full and not self.paused and (self.frontier.ready() or self._advance()):
-                if self.frontier.ready() >= until_ready:
-                    return True
-                self._take(batch, 16)
-                expander.expand_all(batch)
-                self._commit(batch)
+            return self._run(expander, batch, until_ready)
+
+    def _run(self, expander: Expander, batch: Batch, until_ready: int) -> bool:
+        while not self.full and not self.paused and (self.frontier.ready() or self._advance()):
+            if self.frontier.ready() >= until_ready:
+                return True
+            self._take(batch, 16)
+            expander.expand_all(batch)
+            self._commit(batch)
         return False
 
     def classify(self, expander: Expander) -> int:
