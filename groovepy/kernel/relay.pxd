@@ -31,6 +31,7 @@ cdef enum:
 cdef class Relay:
     cdef Store store
     cdef Py_ssize_t worth_sharing
+    cdef int eager_polls
     cdef list batches
     cdef Words addresses  # of the batches
     cdef Words expanded  # by place in the ring: whether its batch waits to be committed

@@ -3,8 +3,8 @@
 Batches go round a ring: they are taken, claimed, expanded and committed. Whoever finds the next
 one expanded and the store free commits it and takes new ones, so no worker waits for the store.
 
-An idle worker polls for a while before it naps, and nobody needs the GIL. On a virtual machine a
-core that falls asleep can take longer to wake than a batch takes to expand.
+Nobody needs the GIL, and an idle worker with a core of its own polls for a while before it naps.
+On a virtual machine a core that falls asleep can take longer to wake than a batch takes to expand.
 """
 
 from __future__ import annotations
@@ -12,6 +12,8 @@ from __future__ import annotations
 from typing import Any
 
 import cython
+
+from groovepy.kernel.threads import thread_count
 
 if not cython.compiled:
     from groovepy.kernel.batch import Batch
@@ -37,6 +39,7 @@ class Relay:
     def __init__(self, store: Store, workers: int, worth_sharing: int) -> None:
         """While fewer than `worth_sharing` states are ready, one worker goes on alone."""
         self.store, self.worth_sharing, self.size = store, worth_sharing, BATCHES_EACH * workers
+        self.eager_polls = EAGER_POLLS if workers <= thread_count(None) else 0
         self.batches = [Batch() for _ in range(self.size)]
         self.addresses = Words(map(id, self.batches))
         self.expanded = Words([0] * len(self.batches))
@@ -61,7 +64,7 @@ class Relay:
                     expander.expand_all(cython.cast(Batch, self._batch(number)))
                     publish(self.expanded.at + number % self.size, 1)
                 polls = 0
-            elif polls < EAGER_POLLS:
+            elif polls < self.eager_polls:
                 sched_yield()
                 polls += 1
             else:
