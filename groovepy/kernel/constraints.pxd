@@ -21,8 +21,11 @@ cdef class Constraints:
     cdef Violation type_violation  # SOUND if nothing needs to be checked
     cdef Ints rules  # the calls of the invariants and forbidden rules
     cdef bint removes  # whether any violation removes a state
-    cdef Ints multiplicities  # Limit structs
-    cdef Ints containments
+    cdef Ints limit_room
+    cdef Limit* multiplicities
+    cdef Limit* containments
+    cdef int multiplicity_count
+    cdef int containment_count
     cdef Ints counts
     cdef Table values
     cdef Edges parts

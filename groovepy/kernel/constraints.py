@@ -28,8 +28,11 @@ class Constraints:
         self.host, self.program = self.events.matcher.host, self.events.matcher.program
         plan = self.program.plan
         self.rules = Ints(plan.constraints)
-        self.multiplicities = Ints(chain(*plan.multiplicities))
-        self.containments = Ints(chain(*plan.containments))
+        self.limit_room = Ints(chain(*plan.multiplicities, *plan.containments))
+        self.multiplicity_count = len(plan.multiplicities)
+        self.containment_count = len(plan.containments)
+        self.multiplicities = cython.cast(cython.pointer[Limit], self.limit_room.at)
+        self.containments = self.multiplicities + self.multiplicity_count
         self.counts, self.starts, self.free = Ints(), Ints(), Ints()
         self.parts, self.grouped, self.values = Edges(), Edges(), Table()
         policy = plan.grammar.settings.type_policy
@@ -47,11 +50,10 @@ class Constraints:
         for edge in self.host.graph.edges.at[: self.host.graph.edges.size]:
             if is_error(edge.target):
                 return self.type_violation
-        limits = cython.cast(cython.pointer[Limit], self.multiplicities.at)
-        for index in range(self.multiplicities.size // 7):
-            if self._miscounted(limits + index):
+        for index in range(self.multiplicity_count):
+            if self._miscounted(self.multiplicities + index):
                 return self.type_violation
-        return self.type_violation if self.containments.size and self._cyclic() else SOUND
+        return self.type_violation if self.containment_count and self._cyclic() else SOUND
 
     def of_rules(self) -> int:
         worst = SOUND
@@ -102,12 +104,9 @@ class Constraints:
 
     def _cyclic(self) -> int:
         """Takes away the nodes that nothing contains, until none or a cycle is left."""
-        order, limits = (
-            self.host.graph.order,
-            cython.cast(cython.pointer[Limit], self.containments.at),
-        )
+        order, limits = self.host.graph.order, self.containments
         containers, self.parts.size, self.free.size = self.counts.filled(order, 0), 0, 0
-        for index in range(self.containments.size // 7):
+        for index in range(self.containment_count):
             number = self.host.first_labelled.at[limits[index].label]
             while number >= 0:
                 edge = self.host.graph.edges.at + number

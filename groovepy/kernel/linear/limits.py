@@ -27,9 +27,9 @@ class Limits:
         violation = cython.cast(cython.int, self.constraints.type_violation)
         if violation == SOUND or self.editor.lists.error_count:
             return violation
-        if self.constraints.multiplicities.size or self.constraints.containments.size:
-            limits = cython.cast(cython.pointer[Limit], self.constraints.multiplicities.at)
-            for index in range(self.constraints.multiplicities.size // 7):
+        if self.constraints.multiplicity_count or self.constraints.containment_count:
+            limits = self.constraints.multiplicities
+            for index in range(self.constraints.multiplicity_count):
                 if limits[index].kin >= 0 and self.constraints.miscounts_values(limits + index):
                     return violation
             depths = self.constraints.program.type_depths.at
@@ -44,8 +44,8 @@ class Limits:
 
     def _breaks_node(self, node: int) -> int:
         """Its type has changed, and with that the limits on all its edges."""
-        limits = cython.cast(cython.pointer[Limit], self.constraints.multiplicities.at)
-        for index in range(self.constraints.multiplicities.size // 7):
+        limits = self.constraints.multiplicities
+        for index in range(self.constraints.multiplicity_count):
             if self._miscounted(limits + index, node):
                 return 1
         self.editor.lists.incident(node, self.incident)
@@ -56,14 +56,14 @@ class Limits:
 
     def _breaks_edge(self, edge: Edge) -> int:
         """It has come or gone."""
-        limits = cython.cast(cython.pointer[Limit], self.constraints.multiplicities.at)
-        for index in range(self.constraints.multiplicities.size // 7):
+        limits = self.constraints.multiplicities
+        for index in range(self.constraints.multiplicity_count):
             end = edge.target if limits[index].incoming else cython.cast(Word, edge.source)
             if limits[index].label == edge.label and end < FIRST_VALUE:  # noqa: SIM102
                 if self._miscounted(limits + index, low(end)):
                     return 1
-        limits = cython.cast(cython.pointer[Limit], self.constraints.containments.at)
-        for index in range(self.constraints.containments.size // 7):
+        limits = self.constraints.containments
+        for index in range(self.constraints.containment_count):
             if (
                 limits[index].label == edge.label
                 and self.constraints._covers(limits + index, cython.address(edge))
@@ -92,8 +92,8 @@ class Limits:
 
     def _closes_cycle(self, edge: Edge) -> int:
         """Looks for the part among the containers of its container, unless it contains nothing."""
-        limits = cython.cast(cython.pointer[Limit], self.constraints.containments.at)
-        count, parts = self.constraints.containments.size // 7, 0
+        limits = self.constraints.containments
+        count, parts = self.constraints.containment_count, 0
         for index in range(count):
             parts += self._count(limits + index, low(edge.target), False, 1)
         if not parts:
