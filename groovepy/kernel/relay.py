@@ -93,8 +93,8 @@ class Relay:
 
     def _fill(self) -> int:
         """Batches get smaller as a layer runs out, so that the workers end it together."""
-        while self.taken - self.committed < self.size and self.store._ready():
-            share = self.store._ready() // cython.cast(cython.Py_ssize_t, self.size)
+        while self.taken - self.committed < self.size and self.store.ready():
+            share = self.store.ready() // cython.cast(cython.Py_ssize_t, self.size)
             most = min(LARGEST_BATCH, max(8, share))
             self.store._take(cython.cast(Batch, self._batch(self.taken)), most)
             publish(cython.address(self.taken), self.taken + 1)

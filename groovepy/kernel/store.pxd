@@ -39,7 +39,7 @@ cdef class Store:
     cdef readonly bint paused  # nothing can be taken, but what was taken is still committed
 
     cpdef void pause(self) noexcept
-    cdef Py_ssize_t _ready(self) noexcept nogil
+    cpdef Py_ssize_t ready(self) noexcept nogil
     cpdef bint run(self, Expander expander, Batch batch, Py_ssize_t until_ready) except -1
     cpdef int classify(self, Expander expander) except -1
     cdef bint _run(self, Expander expander, Batch batch, Py_ssize_t until_ready) except -1 nogil

@@ -73,9 +73,6 @@ class Store:
 
     def ready(self) -> int:
         """How many states can be taken now."""
-        return self._ready()
-
-    def _ready(self) -> int:
         return 0 if self.full or self.paused else self.frontier.ready()
 
     def go_on(self) -> None:
