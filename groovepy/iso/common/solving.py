@@ -8,7 +8,7 @@ from attrs import frozen
 from groovepy.iso.common.domains import Domains, Side
 from groovepy.iso.common.instance import Instance
 from groovepy.iso.common.search import MAX_TASKS, Race, Search
-from groovepy.iso.team import Team
+from groovepy.kernel.team import Team
 from groovepy.model.plain import PlainGraph
 from groovepy.model.problems import InputError, no_such
 

@@ -13,8 +13,8 @@ from groovepy.iso.patterns.pattern import Pattern
 from groovepy.iso.patterns.planning import SearchPlan
 from groovepy.iso.patterns.scanning import IndexedHost, Scanner
 from groovepy.iso.patterns.target import Target
-from groovepy.iso.team import Team
 from groovepy.kernel.program import Program
+from groovepy.kernel.team import Team
 from groovepy.model.plain import PlainGraph
 from groovepy.model.problems import InputError, Problem, no_such
 from groovepy.plan.symmetry import Ordering

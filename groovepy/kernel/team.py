@@ -19,13 +19,14 @@ class Team:
         workers: int | None = None,
         max_seconds: float | None = None,
         glance: Callable[[], None] | None = None,
+        brake: Brake | None = None,
     ) -> None:
         if workers is not None and workers < 1:
             raise InputError(f"workers must be at least 1, not {workers}")
         if max_seconds is not None and not max_seconds >= 0:
             raise InputError(f"max_seconds must be at least 0, not {max_seconds}")
         self.size = thread_count(workers)
-        self.brake, self.glance = Brake(), glance
+        self.brake, self.glance = brake or Brake(), glance
         self._deadline = monotonic() + (float("inf") if max_seconds is None else max_seconds)
 
     def run(self, jobs: Sequence[Callable[[], object]]) -> bool:
