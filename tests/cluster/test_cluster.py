@@ -10,7 +10,9 @@ import psutil
 import pytest
 
 import groovepy
+from groovepy.explore.checkpoints.tables import News, Tables
 from groovepy.explore.cluster.connection import LOCAL_NODE, LOOPBACK, discreet
+from groovepy.explore.machine import Machine
 from groovepy.formats.checkpoints.saves import DRAFT, save_path
 from groovepy.kernel.shard import owner_of
 from groovepy.model.values import Family, Value
@@ -26,6 +28,7 @@ import ray
 
 from groovepy.explore.cluster.rounds import Collision, Rounds
 from groovepy.explore.cluster.run import ClusterRun
+from groovepy.explore.cluster.worker import Worker
 
 GRAMMARS = ["adhoc", "append", "gossip", "philosophers", "tictactoe", "words", "errands"]
 
@@ -131,6 +134,18 @@ def test_two_shards_that_give_two_strings_one_word(nodes, tmp_path, monkeypatch)
     assert mishaps == [Collision]
     assert {state.graph for state in spread.states} == {state.graph for state in alone.states}
     assert spread.state_count == 5
+
+
+def test_frames_that_are_built_for_a_quicker_worker_reach_the_driver(tmp_path):
+    machine, worker = Machine(loaded(tmp_path, "errands")._model), Worker()
+    known = Tables(machine.plan).news()
+    worker.set_up(machine.grammar, known, (0, 2), None, 1)
+    worker.admit(False)
+    built = worker.machine.plan.automaton.built
+    wanted = next(number for number in count() if number not in built)
+    assert worker.frames_for(wanted, len(built)) == [wanted]
+    worker.settle(0, News())  # its own round begins only now
+    assert worker.admit(False).news.frames == (wanted,)
 
 
 def test_the_time_limit_reaches_into_an_endless_state(nodes, tmp_path):

@@ -26,10 +26,15 @@ class Tables:
         self._plan, self._values, self._frames = plan, 0, 0
 
     def news(self) -> News:
-        values = self._plan.values.entries(self._values)
         frames = self._plan.automaton.built[self._frames :]
-        self._values, self._frames = self._values + len(values), self._frames + len(frames)
-        return News(tuple(values), tuple(frames))
+        self._frames += len(frames)
+        return self.new_values()._replace(frames=tuple(frames))
+
+    def new_values(self) -> News:
+        """Leaves the frames to be told later."""
+        values = self._plan.values.entries(self._values)
+        self._values += len(values)
+        return News(tuple(values))
 
     def learn(self, news: News) -> bool:
         """False if a word or a value already stands for something else."""

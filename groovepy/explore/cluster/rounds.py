@@ -84,7 +84,7 @@ class Rounds:
         if advance:
             store.depth, self.layer_end = store.depth + 1, count
         most = max(1, min(MOST_SOURCES, int(room / (2 * self._fan_out * len(before)))))
-        values = News(self._unsent.news().values)
+        values = self._unsent.new_values()
         orders = [Order(first, values, advance, most) for first in self._firsts]
         outcomes = self.team.round(orders, writer is not None, self.brake)
 
@@ -101,7 +101,7 @@ class Rounds:
 
     def settle(self) -> None:
         """After the last round, so that every state has its number."""
-        values = News(self._unsent.news().values)
+        values = self._unsent.new_values()
         pairs = zip(self.team.actors, self._firsts, strict=True)
         self.team.gather([actor.settle.remote(first, values) for actor, first in pairs], None)
 

@@ -154,7 +154,7 @@ class Worker:
     def _learn(self, news: News) -> None:
         if not self.tables.learn(news):
             raise AssertionError("the driver has let two meanings of one word pass")
-        self.tables.news()
+        self.tables.new_values()  # not the frames: a quicker worker may have asked for new ones
 
     def _watched(self, work: Callable[[], object]) -> None:
         """At the limit the shard is left whole. A failed allocation may have lost targets."""
